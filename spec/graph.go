@@ -1,9 +1,6 @@
 package spec
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // A Graph lists each vertex's neighbours in ascending order. It is the ground
 // truth that the oracle reads and the invariants compare an engine with; a
@@ -55,55 +52,64 @@ func (g Graph) Apply(b Batch) (Batch, error) {
 	}
 	var changed Batch
 	deletions := canonical(b.Delete)
-	for _, e := range canonical(b.Insert) {
-		if _, deleted := slices.BinarySearchFunc(deletions, e, compareEdges); !deleted && !g.Has(e.U, e.V) {
-			changed.Insert = append(changed.Insert, e)
+	for _, a := range canonical(b.Insert) {
+		_, deleted := slices.BinarySearch(deletions, a)
+		if !deleted && !g.Has(a.from(), a.to()) {
+			changed.Insert = append(changed.Insert, Edge{a.from(), a.to()})
 		}
 	}
-	for _, e := range deletions {
-		if g.Has(e.U, e.V) {
-			changed.Delete = append(changed.Delete, e)
+	for _, a := range deletions {
+		if g.Has(a.from(), a.to()) {
+			changed.Delete = append(changed.Delete, Edge{a.from(), a.to()})
 		}
 	}
 	g.toggle(slices.Concat(changed.Insert, changed.Delete))
 	return changed, nil
 }
 
+// An arc is an edge in one direction, as a number that sorts by its first end.
+type arc uint64
+
+func newArc(from, to Vertex) arc { return arc(from)<<32 | arc(to) }
+
+func (a arc) from() Vertex { return Vertex(a >> 32) }
+
+func (a arc) to() Vertex { return Vertex(a) }
+
+// canonical returns each edge once, from its smaller end, ascending.
+func canonical(edges []Edge) []arc {
+	arcs := make([]arc, len(edges))
+	for i, e := range edges {
+		arcs[i] = newArc(min(e.U, e.V), max(e.U, e.V))
+	}
+	slices.Sort(arcs)
+	return slices.Compact(arcs)
+}
+
 // toggle adds the absent edges and removes the present ones, in one pass over each
 // list that changes.
 func (g Graph) toggle(edges []Edge) {
-	arcs := slices.Grow(edges, len(edges))
+	arcs := make([]arc, 0, 2*len(edges))
 	for _, e := range edges {
-		arcs = append(arcs, Edge{e.V, e.U})
+		arcs = append(arcs, newArc(e.U, e.V), newArc(e.V, e.U))
 	}
-	slices.SortFunc(arcs, compareEdges)
+	slices.Sort(arcs)
 	var merged []Vertex
 	for len(arcs) > 0 {
-		v := arcs[0].U
+		v := arcs[0].from()
 		rest := g[v]
-		for merged = merged[:0]; len(arcs) > 0 && arcs[0].U == v; arcs = arcs[1:] {
-			i, present := slices.BinarySearch(rest, arcs[0].V)
-			if merged = append(merged, rest[:i]...); present {
+		merged = merged[:0]
+		for ; len(arcs) > 0 && arcs[0].from() == v; arcs = arcs[1:] {
+			i, present := slices.BinarySearch(rest, arcs[0].to())
+			merged = append(merged, rest[:i]...)
+			if present {
 				i++
 			} else {
-				merged = append(merged, arcs[0].V)
+				merged = append(merged, arcs[0].to())
 			}
 			rest = rest[i:]
 		}
 		merged = append(merged, rest...)
 		g[v] = append(g[v][:0], merged...)
 	}
-}
-
-func canonical(edges []Edge) []Edge {
-	sorted := make([]Edge, len(edges))
-	for i, e := range edges {
-		sorted[i] = Edge{min(e.U, e.V), max(e.U, e.V)}
-	}
-	slices.SortFunc(sorted, compareEdges)
-	return slices.Compact(sorted)
-}
-
-func compareEdges(a, b Edge) int {
-	return cmp.Compare(uint64(a.U)<<32|uint64(a.V), uint64(b.U)<<32|uint64(b.V))
 }

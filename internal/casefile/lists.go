@@ -2,6 +2,7 @@ package casefile
 
 import (
 	"bytes"
+	"math"
 	"strconv"
 
 	"github.com/lfmis/lfmis/spec"
@@ -32,16 +33,14 @@ func (list *Vertices) UnmarshalJSON(data []byte) error {
 	if !ok {
 		return listError{vertexItems, string(data)}
 	}
-	if *list = (*list)[:0]; len(inner) == 0 {
-		*list = Vertices{}
-		return nil
-	}
-	for item := range bytes.SplitSeq(inner, []byte(",")) {
-		v, err := strconv.ParseUint(string(bytes.TrimSpace(item)), 10, 32)
-		if err != nil {
+	*list = make(Vertices, 0, 1+bytes.Count(inner, []byte(",")))
+	for len(inner) > 0 {
+		var v spec.Vertex
+		v, inner, ok = cutVertex(inner)
+		if !ok {
 			return listError{vertexItems, string(data)}
 		}
-		*list = append(*list, spec.Vertex(v))
+		*list = append(*list, v)
 	}
 	return nil
 }
@@ -52,16 +51,40 @@ func (list *Edges) UnmarshalJSON(data []byte) error {
 	if !ok {
 		return listError{edgeItems, string(data)}
 	}
-	*list = Edges{}
-	for pair := make(Vertices, 0, 2); len(inner) > 0; {
+	*list = make(Edges, 0, bytes.Count(inner, []byte("[")))
+	for len(inner) > 0 {
 		end := bytes.IndexByte(inner, ']') + 1
-		if pair.UnmarshalJSON(inner[:end]) != nil || len(pair) != 2 {
+		pair, isList := inside(inner[:end])
+		u, pair, hasU := cutVertex(pair)
+		v, pair, hasV := cutVertex(pair)
+		if !isList || !hasU || !hasV || len(pair) > 0 {
 			return listError{edgeItems, string(data)}
 		}
-		*list = append(*list, spec.Edge{U: pair[0], V: pair[1]})
-		inner = bytes.TrimLeft(inner[end:], ", \t\r\n")
+		*list = append(*list, spec.Edge{U: u, V: v})
+		inner = skipSeparators(inner[end:])
 	}
 	return nil
+}
+
+// cutVertex reads the first item of a list's inside, and returns the items after it.
+// Lists have millions, which is why it does not go through strconv.
+func cutVertex(items []byte) (v spec.Vertex, rest []byte, ok bool) {
+	var number uint64
+	digits := 0
+	for digits < len(items) && '0' <= items[digits] && items[digits] <= '9' && number <= math.MaxUint32 {
+		number = 10*number + uint64(items[digits]-'0')
+		digits++
+	}
+	rest = skipSeparators(items[digits:])
+	isWholeItem := len(rest) == 0 || len(rest) < len(items)-digits
+	return spec.Vertex(number), rest, digits > 0 && number <= math.MaxUint32 && isWholeItem
+}
+
+func skipSeparators(text []byte) []byte {
+	for len(text) > 0 && (text[0] == ',' || text[0] <= ' ') {
+		text = text[1:]
+	}
+	return text
 }
 
 // inside returns what a JSON list holds between its brackets.
