@@ -40,6 +40,7 @@ type recorder struct {
 	Subject
 	engine      *machine.Engine
 	changed     spec.Batch
+	before      []spec.Vertex // the eliminators before the latest stage
 	want        []spec.Vertex // the oracle's eliminators after the batch
 	influenced  []spec.Vertex // ascending
 	shown       []spec.Vertex // earliest first
@@ -59,7 +60,15 @@ func (r *recorder) shell(v spec.Vertex) int {
 func (r *recorder) record() {
 	r.addFrame(frame{Heading: "Before the batch", Sentence: fmt.Sprintf("The state is settled. The batch will insert %s and delete %d.",
 		english.Count(len(r.changed.Insert), "edge"), len(r.changed.Delete))}, spec.Stage{})
-	r.engine.Observe(r.observe)
+	for v := range spec.Vertex(r.Order.Len()) {
+		r.before = append(r.before, r.engine.Eliminator(v))
+	}
+	r.engine.Observe(func(stage spec.Stage) {
+		r.observe(stage)
+		for _, v := range stage.Retimed {
+			r.before[v] = r.engine.Eliminator(v)
+		}
+	})
 	delta, _ := r.engine.Apply(r.changed) // the graph has accepted it
 	r.page.Outcome = r.outcome(delta)
 	r.addFrame(frame{Heading: "After the batch", Sentence: "The queue is empty. " + r.page.Outcome}, spec.Stage{})

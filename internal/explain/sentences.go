@@ -9,22 +9,85 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
-// describe says what the stage that has just run did.
+// describe says what the stage that has just run did, and why, in the specification's words.
 func (r *recorder) describe(stage spec.Stage) string {
-	cause := "The edges are edited"
+	sentences := []string{"The edges are edited."}
 	if stage.Kind != spec.Seeding {
-		sign := map[spec.StageKind]spec.Sign{spec.Lowering: spec.Plus, spec.Raising: spec.Minus}[stage.Kind]
-		cause = "The stage takes " + r.list(stage.Taken, func(v spec.Vertex) string { return fmt.Sprintf("(%s,%v)", r.Name(v), sign) })
+		sentences = r.describeTaken(stage)
 	}
-	if len(stage.Retimed) == 0 {
-		return cause + ", and no elimination time changes."
+	retimed, unsaid := r.foremost(stage.Retimed)
+	for _, v := range retimed {
+		sentences = append(sentences, r.describeRetiming(stage.Kind, v))
 	}
-	return cause + ": " + r.list(stage.Retimed, func(v spec.Vertex) string {
-		if u := r.engine.Eliminator(v); u != v {
-			return fmt.Sprintf("vertex %s is now eliminated by %s", r.Name(v), r.Name(u))
+	switch {
+	case len(retimed) == 0:
+		sentences = append(sentences, "No elimination time changes.")
+	case unsaid > 0:
+		sentences = append(sentences, fmt.Sprintf("The time also changes for %s.", english.Count(unsaid, "other vertex")))
+	}
+	return strings.Join(sentences, " ")
+}
+
+// describeTaken tells the stale entries from the live ones, which are announced.
+func (r *recorder) describeTaken(stage spec.Stage) []string {
+	sign, news, staleness := spec.Plus, "marked", "has lost its mark since"
+	if stage.Kind == spec.Raising {
+		sign, news, staleness = spec.Minus, "unmarked", "has been marked again since"
+	}
+	entry := func(v spec.Vertex) string { return fmt.Sprintf("(%s,%v)", r.Name(v), sign) }
+	var live, stale []spec.Vertex
+	for _, v := range stage.Taken {
+		wasMarked := r.before[v] == v
+		if wasMarked == (sign == spec.Plus) {
+			live = append(live, v)
+		} else {
+			stale = append(stale, v)
 		}
-		return "vertex " + r.Name(v) + " becomes marked"
-	}) + "."
+	}
+	sentences := []string{"The stage takes " + r.list(stage.Taken, entry) + "."}
+	if len(stale) == 1 {
+		sentences = append(sentences, fmt.Sprintf("%s is stale and does nothing: %s %s it was queued.", entry(stale[0]), r.named(stale), staleness))
+	} else if len(stale) > 1 {
+		sentences = append(sentences, fmt.Sprintf("%s are stale and do nothing: each vertex %s it was queued.", r.list(stale, entry), staleness))
+	}
+	if len(live) > 0 {
+		sentences = append(sentences, fmt.Sprintf("It announces %s as %s.", r.named(live), news))
+	}
+	return sentences
+}
+
+// describeRetiming gives the cause of v's new time, and what it means for its mark.
+func (r *recorder) describeRetiming(kind spec.StageKind, v spec.Vertex) string {
+	old, now := r.before[v], r.engine.Eliminator(v)
+	if r.Order.Rank(now) < r.Order.Rank(old) {
+		return r.describeLowering(kind, v, old, now)
+	}
+	cause := fmt.Sprintf("its eliminator %s has lost its mark", r.Name(old))
+	if kind == spec.Seeding {
+		cause = fmt.Sprintf("the edge to its eliminator %s is deleted", r.Name(old))
+	}
+	result := fmt.Sprintf("It finds the replacement %s, its earliest marked neighbour, and stays unmarked.", r.Name(now))
+	if now == v {
+		result = fmt.Sprintf("It finds no replacement, so it becomes marked and (%s,+) is queued.", r.Name(v))
+	}
+	return fmt.Sprintf("Vertex %s is an orphan, since %s. %s", r.Name(v), cause, result)
+}
+
+func (r *recorder) describeLowering(kind spec.StageKind, v, old, now spec.Vertex) string {
+	offer := "an offer from its marked neighbour " + r.Name(now)
+	if kind == spec.Seeding {
+		offer = fmt.Sprintf("an offer from the member %s, by an inserted edge", r.Name(now))
+	}
+	var result string
+	switch {
+	case old != v:
+		result = fmt.Sprintf("That is earlier than its eliminator %s, so it changes eliminator and stays unmarked.", r.Name(old))
+	case r.engine.View().Queued(v, spec.Minus):
+		result = fmt.Sprintf("It loses its mark, and (%s,-) is queued.", r.Name(v))
+	default:
+		result = fmt.Sprintf("It loses its mark, but the mark was not announced, so the pseudocode does not queue (%s,-).", r.Name(v))
+	}
+	return fmt.Sprintf("Vertex %s gets %s. %s", r.Name(v), offer, result)
 }
 
 func (r *recorder) outcome(delta spec.Delta) string {
@@ -54,12 +117,25 @@ func (r *recorder) named(vertices []spec.Vertex) string {
 	return []string{"", "vertex ", "vertices "}[min(2, len(vertices))] + r.list(vertices, r.Name)
 }
 
-// list words the earliest few vertices, shown ones first, and counts the rest.
+// list words the foremost vertices, and counts the rest.
 func (r *recorder) list(vertices []spec.Vertex, word func(spec.Vertex) string) string {
-	const most = 6
 	if len(vertices) == 0 {
 		return "none"
 	}
+	vertices, unsaid := r.foremost(vertices)
+	var words []string
+	for _, v := range vertices {
+		words = append(words, word(v))
+	}
+	if unsaid > 0 {
+		words = append(words, fmt.Sprintf("and %d more", unsaid))
+	}
+	return strings.Join(words, ", ")
+}
+
+// foremost returns the earliest few vertices, shown ones first, and how many are left.
+func (r *recorder) foremost(vertices []spec.Vertex) (few []spec.Vertex, rest int) {
+	const most = 6
 	place := func(v spec.Vertex) int {
 		if i, shown := r.index[v]; shown {
 			return i
@@ -67,12 +143,6 @@ func (r *recorder) list(vertices []spec.Vertex, word func(spec.Vertex) string) s
 		return len(r.shown) + r.Order.Rank(v)
 	}
 	vertices = slices.SortedFunc(slices.Values(vertices), func(u, v spec.Vertex) int { return place(u) - place(v) })
-	var words []string
-	for _, v := range vertices[:min(most, len(vertices))] {
-		words = append(words, word(v))
-	}
-	if len(vertices) > most {
-		words = append(words, fmt.Sprintf("and %d more", len(vertices)-most))
-	}
-	return strings.Join(words, ", ")
+	few = vertices[:min(most, len(vertices))]
+	return few, len(vertices) - len(few)
 }
