@@ -8,8 +8,10 @@
 package fuzz
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/spec"
@@ -66,6 +68,8 @@ const (
 	// A sweep checks every edge. One is due when the edits since the last, each
 	// counted sweepCredit times, and sweepAllowance outweigh the graph.
 	sweepCredit, sweepAllowance = 8, 4096
+
+	sizeWorthAGoroutine = 2000 // vertices and edges
 )
 
 // A Checker cross-checks engines, a batch at a time. After a [Failure] it must
@@ -76,22 +80,36 @@ type Checker struct {
 	edges    int
 	subjects []*subject // the machines first, since the others follow their traces
 
-	// What the oracle says of the current batch.
+	// What the oracle says of the current batch, once oracleDone has returned. That
+	// fails if the oracle contradicts itself, which comes before any engine's failure.
+	oracleDone         func() error
 	eliminator         []spec.Vertex
 	member, influenced []bool
 
 	batches, stages, sweeps int
 	editsSinceSweep         int
+
+	setting
+}
+
+// A setting is what the module's own callers can ask of a Checker.
+type setting struct {
+	pulse       *pulse // if set, it beats as each engine's turn begins
+	hardQueries bool   // ask in every way that the contract allows
 }
 
 // NewChecker builds the candidates on the starting graph and checks them. The
 // error is a *[Failure] unless an edge is invalid.
 func NewChecker(order spec.Order, edges []spec.Edge, candidates ...Candidate) (*Checker, error) {
+	return setting{}.newChecker(order, edges, candidates...)
+}
+
+func (set setting) newChecker(order spec.Order, edges []spec.Edge, candidates ...Candidate) (*Checker, error) {
 	graph, err := spec.NewGraph(order.Len(), edges)
 	if err != nil {
 		return nil, err
 	}
-	c := &Checker{order: order, graph: graph, influenced: make([]bool, order.Len())}
+	c := &Checker{order: order, graph: graph, influenced: make([]bool, order.Len()), setting: set}
 	for _, neighbours := range graph {
 		c.edges += len(neighbours)
 	}
@@ -138,17 +156,24 @@ func (c *Checker) Apply(batch spec.Batch) (Report, error) {
 	changed, invalid := c.graph.Apply(batch)
 	edits := slices.Concat(changed.Insert, changed.Delete)
 	c.edges += len(changed.Insert) - len(changed.Delete)
-	if err := c.consultOracle(); err != nil {
-		return Report{}, err
-	}
-	report := Report{Changed: changed, Influence: oracle.Influence(c.graph, c.order, oracle.Undecided{Edges: edits})}
-	if err := c.checkRecourse(&report, before); err != nil {
-		return Report{}, err
-	}
-	for _, s := range c.subjects {
-		if err := s.guard(func() error { return s.apply(batch, edits, before) }); err != nil {
-			return Report{}, err
+	report := Report{Changed: changed}
+	c.oracleDone = sync.OnceValue(func() error {
+		if err := c.consultOracle(); err != nil {
+			return err
 		}
+		report.Influence = oracle.Influence(c.graph, c.order, oracle.Undecided{Edges: edits})
+		return c.checkRecourse(&report, before)
+	})
+	if len(c.graph)+c.edges > sizeWorthAGoroutine {
+		go c.oracleDone() // while the first engine works
+	}
+	var failure error
+	for i := 0; i < len(c.subjects) && failure == nil; i++ {
+		s := c.subjects[i]
+		failure = s.guard(func() error { return s.apply(batch, edits, before) })
+	}
+	if err := cmp.Or(c.oracleDone(), failure); err != nil {
+		return Report{}, err
 	}
 	c.editsSinceSweep += len(edits)
 	if sweepAllowance+sweepCredit*c.editsSinceSweep >= len(c.graph)+c.edges {

@@ -42,8 +42,8 @@ type impostor struct{ spec.Observable }
 func (impostor) Policy() spec.Policy { return spec.All }
 
 func firstFailure(p property) (scenario.Scenario, error) {
-	for seed := range uint64(50) {
-		for _, family := range scenario.Families {
+	for _, family := range scenario.Families {
+		for seed := range uint64(200) {
 			s := family.Generate(seed, 60)
 			if err := p(s); err != nil {
 				return s, err
@@ -137,5 +137,26 @@ func TestAFailureIsSavedForReplay(t *testing.T) {
 	saved, err := casefile.Load(command[1])
 	if text, _ := os.ReadFile(command[1]); err != nil || p(saved.Scenario()) == nil || !strings.Contains(message, string(text)) {
 		t.Errorf("the saved case is not the printed failure (%v):\n%s", err, message)
+	}
+}
+
+func TestAFailureSaysIfItNeedsALongHistory(t *testing.T) {
+	t.Setenv("TMPDIR", t.TempDir())
+	for limit, isLong := range map[int]bool{3: false, 70: true} {
+		p := crossCheck(breach(func(b *breaching, right spec.Engine) {
+			batches := 0
+			b.apply = func(batch spec.Batch) (spec.Delta, error) {
+				batches++
+				if batches > limit {
+					panic("worn out")
+				}
+				return right.Apply(batch)
+			}
+		}))
+		s := scenario.Families[0].Generate(1, 100)
+		message := p.report("TestLong", s, p(s), time.Minute)
+		if strings.Contains(message, "needs a long history: it comes after 0 edits in 70 batches") != isLong {
+			t.Errorf("after %d batches:\n%s", limit, message)
+		}
 	}
 }

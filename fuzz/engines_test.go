@@ -77,17 +77,19 @@ var gateHistories = suites.Generated(1, 14, 50)
 
 func TestLargeCases(t *testing.T) { layer(t, gate, suites.Large(1, 1<<8)) }
 
+func TestLongHistories(t *testing.T) { layer(t, gate, suites.Long(1, 1, 1<<4)) }
+
 func TestSeqOnTheStandardSuites(t *testing.T) { standardSuites(t, seqCandidate) }
 
 func TestParOnTheStandardSuites(t *testing.T) { standardSuites(t, parCandidate("default")) }
 
-// standardSuites hides the engine's stages in the largest cases, where they take
-// a minute to check. TestDeepLargeCases checks them.
+// standardSuites hides the engine's stages in the larger cases, where they take
+// minutes to check. TestDeepLargeCases and TestDeepLongHistories check them.
 func standardSuites(t *testing.T, candidate Candidate) {
 	t.Parallel()
 	TestEngine(t, func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
 		engine, err := candidate.New(order, edges)
-		if order.Len() > 1<<14 {
+		if order.Len() > 1<<10 {
 			return struct{ spec.Engine }{engine}, err
 		}
 		return engine, err
@@ -116,6 +118,13 @@ func TestDeepGeneratedHistories(t *testing.T) {
 func TestDeepLargeCases(t *testing.T) {
 	skipUnlessDeep(t)
 	layer(t, gate, suites.Large(1, 1<<18))
+}
+
+func TestDeepLongHistories(t *testing.T) {
+	skipUnlessDeep(t)
+	t.Parallel()
+	gate.test(t, suites.Long(2, 1, 1<<10))
+	crossCheck(plainEngines()...).test(t, suites.Long(1, 1, 1<<18))
 }
 
 func plainEngines() []Candidate {

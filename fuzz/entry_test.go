@@ -24,6 +24,12 @@ func usersEngine(tb testing.TB) Constructor {
 		return insertsOnly.New
 	case "counts in 8 bits":
 		return recompute(countIn[uint8]).New
+	case "ignores a break":
+		return breach(func(b *breaching, right spec.Engine) {
+			b.members = func(yield func(spec.Vertex) bool) {
+				right.Members()(func(v spec.Vertex) bool { return yield(v) || true })
+			}
+		}).New
 	}
 	tb.Skip("run by TestWhatAUserSees")
 	return nil
@@ -42,19 +48,24 @@ func TestWhatAUserSees(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, c := range []struct {
-		engine, replay, flag string
-		cases                int // printed
-		says                 []string
+		engine, setting, flag string
+		cases                 int // printed
+		says                  []string
 	}{
-		{"right", "", "-test.short", 0, []string{"PASS: TestUsersEngine/vectors", "PASS: TestUsersEngine/exhaustive", "PASS: TestUsersEngine/generated", "SKIP: TestUsersEngine/large", "PASS: FuzzUsersEngine/seed#3"}},
+		{"right", "", "-test.short", 0, []string{"PASS: TestUsersEngine/vectors", "PASS: TestUsersEngine/exhaustive", "PASS: TestUsersEngine/generated", "SKIP: TestUsersEngine/large", "SKIP: TestUsersEngine/long", "PASS: TestUsersEngine/contract", "PASS: FuzzUsersEngine/seed#3"}},
 		{"inserts only", "", "-test.short", 1, []string{"FAIL: TestUsersEngine/vectors", "should be eliminated by", "FAIL: FuzzUsersEngine", "the case that TestUsersEngine reports"}},
 		{"panics", "", "-test.short", 1, []string{"boom", "fuzz.explode"}},
-		{"panics", saved, "-test.short", 0, []string{"FAIL: TestUsersEngine", "FAIL: FuzzUsersEngine", "boom"}},
-		{"right", saved + ".gone", "-test.short", 0, []string{"FAIL: TestUsersEngine", ".gone"}},
+		{"panics", "LFMIS_CASE=" + saved, "-test.short", 0, []string{"FAIL: TestUsersEngine", "FAIL: FuzzUsersEngine", "boom"}},
+		{"right", "LFMIS_CASE=" + saved + ".gone", "-test.short", 0, []string{"FAIL: TestUsersEngine", ".gone"}},
+		{"ignores a break", "", "-test.short", 1, []string{"FAIL: TestUsersEngine/contract", "goes on after a break"}},
+		{"ignores a break", "LFMIS_CASE=" + saved, "-test.short", 0, []string{"FAIL: TestUsersEngine", "goes on after a break"}},
+		{"right", "LFMIS_SOAK=1ns", "-test.short", 0, []string{"PASS: TestUsersEngine/soak", "passed 1 history of"}},
+		{"right", "LFMIS_SOAK=soon", "-test.short", 0, []string{"FAIL: TestUsersEngine", `"soon", which is not a duration`}},
+		{"right", "LFMIS_SOAK=2h", "-test.timeout=1h", 0, []string{"FAIL: TestUsersEngine", "give it a longer -timeout"}},
 		{"counts in 8 bits", "", "-test.short=false", 1, []string{"FAIL: TestUsersEngine/large", "256 should be eliminated by 0, not 256"}},
 	} {
 		command := exec.Command(os.Args[0], "-test.v", c.flag, "-test.run=^(Test|Fuzz)UsersEngine$")
-		command.Env = append(os.Environ(), "LFMIS_USERS_ENGINE="+c.engine, caseVariable+"="+c.replay, "TMPDIR="+t.TempDir())
+		command.Env = append(os.Environ(), "LFMIS_USERS_ENGINE="+c.engine, "LFMIS_CASE=", "LFMIS_SOAK=", "LFMIS_SEED=7", c.setting, "TMPDIR="+t.TempDir())
 		output, _ := command.CombinedOutput()
 		missing := func(text string) bool { return !strings.Contains(string(output), text) }
 		if slices.ContainsFunc(c.says, missing) || strings.Count(string(output), `"version"`) != c.cases {

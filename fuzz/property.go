@@ -4,10 +4,13 @@ import (
 	"flag"
 	"os"
 	"testing"
+	"time"
 
 	"github.com/lfmis/lfmis/internal/casefile"
+	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/internal/scenario"
 	"github.com/lfmis/lfmis/internal/suites"
+	"github.com/lfmis/lfmis/internal/swarm"
 )
 
 // A property returns nil for the scenarios on which it holds.
@@ -24,14 +27,11 @@ func (p property) test(t *testing.T, all ...suites.Suite) {
 	}
 	for _, suite := range all {
 		passed := t.Run(suite.Name, func(t *testing.T) {
-			if suite.Name == "large" && testing.Short() {
-				t.Skip("-short leaves the large cases out")
+			isSlow := suite.Name == "large" || suite.Name == "long"
+			if isSlow && testing.Short() {
+				t.Skipf("-short leaves the %s cases out", suite.Name)
 			}
-			for name, s := range suite.Cases {
-				if err := p(s); err != nil {
-					t.Fatalf("in %s/%s:\n%s", suite.Name, name, p.report(t.Name(), s, err, testShrinkTime))
-				}
-			}
+			p.testSuite(t, suite)
 		})
 		if !passed {
 			return
@@ -39,20 +39,48 @@ func (p property) test(t *testing.T, all ...suites.Suite) {
 	}
 }
 
-// fuzz checks scenarios decoded from the fuzzer's bytes, starting from the vectors.
+// testSuite logs its progress now and then, which go test -v shows at once.
+func (p property) testSuite(t *testing.T, suite suites.Suite) {
+	t.Helper()
+	const logEvery = 30 * time.Second
+	var histories, batches int
+	logged := time.Now()
+	logCounts := func() {
+		t.Logf("passed %s of %s in all", english.Count(histories, "history"), english.Count(batches, "batch"))
+		logged = time.Now()
+	}
+	for name, s := range suite.Cases {
+		if err := p(s); err != nil {
+			t.Fatalf("in %s:\n%s", suite.Locate(name), p.report(t.Name(), s, err, testShrinkTime))
+		}
+		histories++
+		batches += len(s.Batches)
+		if time.Since(logged) > logEvery {
+			logCounts()
+		}
+	}
+	logCounts()
+}
+
+// fuzz checks scenarios decoded from the fuzzer's bytes, starting from the
+// vectors and a few mixes.
 func (p property) fuzz(f *testing.F) {
 	for _, s := range suites.Vectors().Cases {
 		if s.Order.Len() >= 2 {
 			f.Add(scenario.Encode(s))
 		}
 	}
+	for _, data := range swarm.Inputs() {
+		f.Add(data)
+	}
+	swarm.LimitMinimising()
 	failed := false
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if failed && !inFuzzWorker() {
 			t.Skip("an earlier input has failed")
 		}
 		defer func() { failed = t.Failed() }()
-		p.require(t, scenario.Decode(data))
+		p.require(t, swarm.Decode(data))
 	})
 }
 

@@ -50,6 +50,9 @@ func (p property) report(test string, s scenario.Scenario, cause error, shrinkTi
 	}
 
 	s, cause = p.shrink(s, cause, shrinkTime)
+	if note := s.LongHistoryNote(p.passes); note != "" {
+		cause = fmt.Errorf("%w\n%s", cause, note)
+	}
 	c := casefile.New("failure", firstLine(cause), s)
 	text := string(c.Marshal())
 	path, err := c.SaveIn("")
@@ -78,6 +81,9 @@ func (p property) shrink(s scenario.Scenario, cause error, limit time.Duration) 
 	kind := kindOf(cause)
 	if failure, ok := errors.AsType[*Failure](cause); ok {
 		s.Batches = s.Batches[:failure.Batch]
+		if failure.Violation.Rule == hangRule { // each trial would leave a goroutine stuck
+			return s, cause
+		}
 	}
 	s = scenario.Shrink(ctx, s, func(smaller scenario.Scenario) bool {
 		err := p(smaller)
@@ -89,6 +95,8 @@ func (p property) shrink(s scenario.Scenario, cause error, limit time.Duration) 
 	})
 	return s, cause
 }
+
+func (p property) passes(s scenario.Scenario) bool { return p(s) == nil }
 
 // kindOf names who broke which rule.
 func kindOf(err error) string {

@@ -22,6 +22,7 @@ type vertexState struct {
 
 // observe panics on a violation: a broken engine might otherwise never return.
 func (s *subject) observe(stage spec.Stage) {
+	_ = s.checker.oracleDone() // the checker reports its error
 	s.stage = len(s.trace) + 1
 	if err := s.checkStage(stage); err != nil {
 		panic(err)

@@ -24,14 +24,13 @@ type subject struct {
 	edits []spec.Edge   // of the current batch
 	stage int           // the one being checked, or 0
 
-	// The last delta, and a copy to show that the engine has left it alone.
-	delta, deltaCopy spec.Delta
+	kept keptDeltas
 }
 
 func (c *Checker) build(candidate Candidate, edges []spec.Edge) (*subject, error) {
 	s := &subject{checker: c, name: candidate.Name, state: spec.State{Graph: c.graph, Order: c.order}}
 	return s, s.guard(func() (err error) {
-		lent := slices.Clone(edges)
+		lent := lend(edges)
 		if s.engine, err = candidate.New(c.order, lent); err != nil {
 			return unexpected("rejection", "a valid graph was refused", err)
 		}
@@ -54,27 +53,29 @@ func (s *subject) guard(check func() error) (err error) {
 		case *spec.Violation: // from observe
 			err = cause
 		default:
-			err = unexpected("panic", "the engine panicked", fmt.Sprintf("%v\n%s", cause, panicStack()))
+			err = panicked(cause)
 		}
 		err = s.checker.blame(s.name, s.stage, err)
 	}()
+	s.checker.pulse.beat(s.name, s.checker.batches)
 	return check()
 }
 
-// panicStack returns, in a deferred call, the frames from the panic to the guard.
-func panicStack() string {
+// panicked returns, in a deferred call, the violation with the frames from the panic to the guard.
+func panicked(cause any) error {
 	stack := string(debug.Stack())
 	if _, after, found := strings.Cut(stack, "\npanic("); found {
 		stack = "panic(" + after
 	}
 	stack, _, _ = strings.Cut(stack, "\n"+reflect.TypeFor[subject]().PkgPath()+".(*subject).guard(")
-	return stack
+	return unexpected("panic", "the engine panicked", fmt.Sprintf("%v\n%s", cause, stack))
 }
 
 func (s *subject) apply(batch spec.Batch, edits []spec.Edge, before []bool) error {
 	s.trace, s.edits = s.trace[:0], edits
-	lent := spec.Batch{Insert: slices.Clone(batch.Insert), Delete: slices.Clone(batch.Delete)}
+	lent := spec.Batch{Insert: lend(batch.Insert), Delete: lend(batch.Delete)}
 	delta, err := s.engine.Apply(lent)
+	_ = s.checker.oracleDone() // the checker reports its error
 	for _, problem := range []error{
 		s.checkRejection(batch, err),
 		takeBack(lent.Insert, batch.Insert),
@@ -90,11 +91,13 @@ func (s *subject) apply(batch spec.Batch, edits []spec.Edge, before []bool) erro
 	if err := s.checkAnswers(); err != nil {
 		return err
 	}
-	if !slices.Equal(s.delta.Joined, s.deltaCopy.Joined) || !slices.Equal(s.delta.Left, s.deltaCopy.Left) {
-		return violation("ownership", "the engine overwrote the previous batch's delta")
+	if err := s.kept.check(); err != nil {
+		return err
 	}
-	s.delta, s.deltaCopy = delta, spec.Delta{Joined: slices.Clone(delta.Joined), Left: slices.Clone(delta.Left)}
-	return spec.DeltaExact(delta, before, s.checker.member)
+	if err := spec.DeltaExact(delta, before, s.checker.member); err != nil {
+		return err
+	}
+	return s.kept.keep(delta)
 }
 
 // checkRejection accepts the error for any of the batch's invalid edges.
@@ -117,16 +120,25 @@ func (s *subject) checkRejection(batch spec.Batch, got error) error {
 
 // checkAnswers compares all that the engine can be asked with the oracle.
 func (s *subject) checkAnswers() error {
+	if s.checker.hardQueries {
+		if err := s.checkHardQueries(); err != nil {
+			return err
+		}
+	}
+	if err := s.checkQueries(); err != nil || s.state.View == nil {
+		return err
+	}
+	return s.state.Quiet()
+}
+
+func (s *subject) checkQueries() error {
 	for i, want := range s.checker.eliminator {
 		v := spec.Vertex(i)
 		if got := s.engine.Eliminator(v); got != want {
 			return violation("oracle", "%s should be eliminated by %s, not %s", v, want, got)
 		}
 	}
-	if err := spec.MemberBag(s.engine, s.checker.member); err != nil || s.state.View == nil {
-		return err
-	}
-	return s.state.Quiet()
+	return spec.MemberBag(s.engine, s.checker.member)
 }
 
 func (s *subject) sweep() error {
@@ -139,18 +151,6 @@ func (s *subject) sweep() error {
 		}
 	}
 	return s.state.Settled()
-}
-
-// takeBack checks that the engine left a lent slice alone, and then spoils the
-// slice, so that an engine which kept it goes wrong.
-func takeBack(lent, original []spec.Edge) error {
-	for i, e := range original {
-		if lent[i] != e {
-			return violation("ownership", fmt.Sprintf("the engine changed the caller's edge at index %d from %v to %v", i, e, lent[i]))
-		}
-	}
-	clear(lent)
-	return nil
 }
 
 func unexpected(rule, what string, cause any) error {

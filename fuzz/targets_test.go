@@ -6,6 +6,7 @@ import (
 
 	"github.com/lfmis/lfmis/internal/casefile"
 	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/swarm"
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/spec"
 	"github.com/lfmis/lfmis/spec/machine"
@@ -16,6 +17,7 @@ import (
 func FuzzCrossCheck(f *testing.F) { gate.fuzz(f) }
 
 func seedWithVectors(f *testing.F, choices uint64) {
+	swarm.LimitMinimising()
 	for _, vector := range casefile.Vectors() {
 		f.Add(scenario.Encode(vector.Scenario()), choices)
 	}

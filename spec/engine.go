@@ -23,7 +23,8 @@ type Delta struct{ Joined, Left []Vertex }
 
 // An Engine keeps the LFMIS of a changing graph. It neither changes nor keeps
 // the caller's slices. Queries may run concurrently with each other, but not
-// with Apply, and their vertex must be in range.
+// with Apply, and their vertex must be in range. An iteration of Members is a
+// query, which may stop early or hold others. Engines do not affect each other.
 type Engine interface {
 	// Apply applies a batch. If it holds an invalid edge the error wraps
 	// [ErrSelfLoop] or [ErrVertexRange], and the engine is as before.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -25,6 +26,7 @@ type conformCommand struct {
 	effort        int
 	maxCase       int64
 	timeLimit     time.Duration
+	soak          time.Duration
 	cases, suites []string
 	leftOut       []string
 	json          bool
@@ -37,8 +39,9 @@ func newConform() *cobra.Command {
 		Use:   "conform -- COMMAND...",
 		Short: "Judge a port through the port protocol",
 		Long: `Start the command and judge its replies: on the vectors, on small cases
-exhaustively, on seeded generated histories, and on large cases. The first failure
-is shrunk, saved as a case file, and printed with the command that replays it.
+exhaustively, on seeded generated histories, on large cases and on long histories.
+The first failure is shrunk, saved as a case file, and printed with the command that
+replays it. With --soak, fresh random histories follow for as long as you say.
 
 With --stages the port must also send each stage of the small cases. Its own
 choices are replayed on the machine, so any legal schedule passes.
@@ -48,6 +51,7 @@ command cannot start; 3 the run stopped before its cases were done.`,
 		Example: `  lfmis conform -- python3 port.py
   lfmis conform --stages --suites vectors,generated -- ./my-port
   lfmis conform --effort 10 --junit report.xml -- ./my-port
+  lfmis conform --soak 1h -- ./my-port
   lfmis conform --case failure.json -- ./my-port
   lfmis conform --export-vectors vectors`,
 		RunE: c.run,
@@ -55,9 +59,10 @@ command cannot start; 3 the run stopped before its cases were done.`,
 	flags := cmd.Flags()
 	flags.SetInterspersed(false) // the port's flags are its own
 	flags.BoolVar(&c.config.Stages, "stages", false, "check each stage of the small cases too")
-	flags.StringSliceVar(&c.suites, "suites", nil, "run only these `NAMES`, of vectors, exhaustive, generated and large")
-	flags.Uint64Var(&c.seed, "seed", 1, "the seed `N` of the generated cases")
-	countFlag(cmd, &c.effort, "effort", 1_000_000, "multiply the generated histories, and up to 4 times the largest size")
+	flags.StringSliceVar(&c.suites, "suites", nil, "run only these `NAMES`, of vectors, exhaustive, generated, large and long")
+	flags.Uint64Var(&c.seed, "seed", 1, "the seed `N` of the generated cases, and if given, of the soak's first history")
+	flags.DurationVar(&c.soak, "soak", 0, "after the suites, run fresh random histories for this long")
+	countFlag(cmd, &c.effort, "effort", 1_000_000, "multiply the generated and the long histories, and up to 4 times the largest size")
 	flags.DurationVar(&c.config.Timeout, "timeout", 10*time.Second, "how long a reply may take, and again for each 50,000 vertices and edges")
 	flags.DurationVar(&c.config.ShrinkBudget, "shrink-time", 20*time.Second, "how long to shrink a failure")
 	flags.DurationVar(&c.timeLimit, "time-limit", 0, "stop the whole run, as inconclusive, after this long")
@@ -68,6 +73,7 @@ command cannot start; 3 the run stopped before its cases were done.`,
 	flags.StringVar(&c.export, "export-vectors", "", "write the vectors into this `FOLDER`, and run nothing")
 	maxCaseFlag(cmd, &c.maxCase)
 	cmd.MarkFlagsMutuallyExclusive("case", "suites")
+	cmd.MarkFlagsMutuallyExclusive("case", "soak")
 	return cmd
 }
 
@@ -81,6 +87,8 @@ func (c *conformCommand) run(cmd *cobra.Command, command []string) error {
 		return errors.New("name the port to run: lfmis conform -- COMMAND [ARGUMENT...]")
 	case c.config.Timeout <= 0:
 		return errors.New("--timeout must be positive")
+	case c.soak < 0:
+		return errors.New("--soak must not be negative")
 	}
 	if err := c.prepare(cmd, command); err != nil {
 		return err
@@ -105,9 +113,14 @@ func (c *conformCommand) prepare(cmd *cobra.Command, command []string) error {
 	if err := c.pickSuites(cmd.Flags().Changed("suites")); err != nil {
 		return err
 	}
-	c.config.Finished = func(s conform.SuiteResult) {
-		say(cmd, "%-10s %s: %s, %s, %.1f s", s.Name, s.Verdict, english.Count(s.Cases, "case"), english.Count(s.Requests, "request"), s.Seconds)
+	if c.soak > 0 {
+		seed := rand.Uint64()
+		if cmd.Flags().Changed("seed") {
+			seed = c.seed
+		}
+		c.config.Suites = append(c.config.Suites, suites.Soak(seed, c.soak))
 	}
+	c.showProgress(cmd)
 	var cases []casefile.Case
 	for _, path := range c.cases {
 		loaded, err := casefile.LoadAtMost(path, c.maxCase)
@@ -128,6 +141,27 @@ func (c *conformCommand) prepare(cmd *cobra.Command, command []string) error {
 		}
 	}
 	return outfile.Check(c.junit, c.cases...)
+}
+
+// showProgress has each suite print a line as it ends, and the soak draw a bar until then.
+func (c *conformCommand) showProgress(cmd *cobra.Command) {
+	bar := newProgress("soak", c.soak.Milliseconds())
+	c.config.Progress = func(s conform.SuiteResult) {
+		if s.Name == suites.SoakName {
+			bar.Describe("soak: " + histories(s))
+			_ = bar.Set64(min(int64(1000*s.Seconds), bar.GetMax64()-1)) // only a terminal's loss
+		}
+	}
+	c.config.Finished = func(s conform.SuiteResult) {
+		if s.Name == suites.SoakName {
+			_ = bar.Finish()
+		}
+		say(cmd, "%-10s %s: %s, %s, %.1f s", s.Name, s.Verdict, english.Count(s.Cases, "case"), english.Count(s.Requests, "request"), s.Seconds)
+	}
+}
+
+func histories(s conform.SuiteResult) string {
+	return english.Count(s.Cases, "history") + " and " + english.Count(s.Batches, "batch")
 }
 
 func (c *conformCommand) pickSuites(chosen bool) error {
@@ -153,17 +187,27 @@ func (c *conformCommand) print(cmd *cobra.Command, report conform.Report, stopCa
 		_, err = fmt.Fprint(out, "FAIL: ", report.Failure)
 	case report.Verdict == conform.Inconclusive:
 		_, err = fmt.Fprintln(out, "inconclusive:", stopCause)
-	case c.cases != nil:
-		_, err = fmt.Fprintf(out, "pass: the port gets the given cases right\n%s\n", report.Scope())
-	case c.leftOut != nil:
-		_, err = fmt.Fprintf(out, "pass: the port gets the chosen suites right\n%s\n", report.Scope())
 	default:
-		_, err = fmt.Fprintf(out, "pass: the port conforms\n%s\n", report.Scope())
+		_, err = fmt.Fprintf(out, "pass: %s\n%s\n", c.passed(report), report.Scope())
 	}
 	if c.junit != "" {
 		err = errors.Join(err, outfile.WriteBytes(c.junit, report.JUnit()))
 	}
 	return err
+}
+
+// passed says what the port has passed.
+func (c *conformCommand) passed(report conform.Report) string {
+	what := "the port conforms"
+	if c.cases != nil {
+		what = "the port gets the given cases right"
+	} else if c.leftOut != nil {
+		what = "the port gets the chosen suites right"
+	}
+	if c.soak > 0 {
+		what += ", and came through a soak of " + histories(report.Suites[len(report.Suites)-1])
+	}
+	return what
 }
 
 func exportVectors(cmd *cobra.Command, folder string) error {

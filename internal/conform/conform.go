@@ -3,7 +3,6 @@ package conform
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"time"
 
@@ -19,6 +18,7 @@ type Config struct {
 	Timeout      time.Duration // for a reply to a small request
 	ShrinkBudget time.Duration
 	SaveIn       string            // the folder for failing cases; empty for the temporary one
+	Progress     func(SuiteResult) // if set, called as each case passes
 	Finished     func(SuiteResult) // if set, called as each suite ends
 }
 
@@ -79,6 +79,7 @@ type SuiteResult struct {
 	Cases    int     `json:"cases"`
 	Requests int     `json:"requests"`
 	Seconds  float64 `json:"seconds"`
+	Batches  int     `json:"batches"`
 }
 
 // Run puts one process through the suites, up to its first failure or the end of
@@ -130,9 +131,13 @@ func (r *runner) runSuite(ctx context.Context, suite suites.Suite) (SuiteResult,
 		}
 		if f != nil {
 			result.Verdict = Fail
-			return result, r.investigate(ctx, fmt.Sprintf("%s/%s", suite.Name, name), s, f)
+			return result, r.investigate(ctx, suite.Locate(name), s, f)
 		}
 		result.Cases++
+		result.Batches += len(s.Batches)
+		if r.Progress != nil {
+			r.Progress(result)
+		}
 		r.previous = append(r.previous[max(0, len(r.previous)-remembered+1):], s)
 	}
 	return result, nil

@@ -66,7 +66,7 @@ func TestFailuresAreToldApartShrunkAndReplayed(t *testing.T) {
 			if report.Verdict != Fail || report.Failure.Kind != c.kind || !strings.Contains(report.Failure.String(), c.says) {
 				t.Fatalf("got %s\n%v", report.Verdict, report.Failure)
 			}
-			if junit := string(report.JUnit()); !strings.Contains(junit, `failures="1" errors="0" skipped="3"`) {
+			if junit := string(report.JUnit()); !strings.Contains(junit, `failures="1" errors="0" skipped="4"`) {
 				t.Errorf("got %s", junit)
 			}
 			if c.kind != Wrong && c.kind != Crash {
@@ -82,10 +82,25 @@ func TestFailuresAreToldApartShrunkAndReplayed(t *testing.T) {
 	}
 }
 
+// An empty batch after each rejected one would let this port off.
+func TestWhatARejectedBatchLeavesBehindIsFound(t *testing.T) {
+	t.Parallel()
+	for behaviour, says := range map[string]string{
+		"keeps a rejected batch's deletions": "after the rejected batch, ",
+		"wears out":                          "hint: this failure needs a long history: it comes after ",
+	} {
+		config := Config{Command: fakePort(behaviour), Suites: []suites.Suite{suites.Generated(1, 2, 60)}, ShrinkBudget: 3 * time.Second}
+		f := judge(t, t.Context(), config).Failure
+		if f == nil || !strings.Contains(f.String(), says) || !strings.HasSuffix(f.Case, ", seed 1") || replay(t, f, config).Verdict != Fail {
+			t.Errorf("%s: got %v", behaviour, f)
+		}
+	}
+}
+
 func TestAStoppedRunIsNoPass(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	report := judge(t, ctx, Config{Command: fakePort("right"), Suites: suites.Standard(1, 1), Finished: func(SuiteResult) { cancel() }})
-	if report.Verdict != Inconclusive || report.Suites[0].Verdict != Pass || !strings.Contains(string(report.JUnit()), `errors="3"`) {
+	if report.Verdict != Inconclusive || report.Suites[0].Verdict != Pass || !strings.Contains(string(report.JUnit()), `errors="4"`) {
 		t.Errorf("got %+v", report)
 	}
 }

@@ -3,9 +3,11 @@ package conform
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"testing"
 	"time"
 
@@ -35,6 +37,28 @@ func replacing(old, new string) writerFunc {
 	}
 }
 
+// forgetful has the faults that need more than one batch.
+type forgetful struct {
+	*machine.Engine
+	behaviour string
+	batches   int
+	scratch   []spec.Edge
+}
+
+func (e *forgetful) Apply(batch spec.Batch) (spec.Delta, error) {
+	e.batches++
+	if e.behaviour == "wears out" && e.batches > 50 {
+		return spec.Delta{}, errors.New("worn out")
+	}
+	batch.Insert = slices.DeleteFunc(batch.Insert, func(edge spec.Edge) bool { return slices.Contains(e.scratch, edge) })
+	delta, err := e.Engine.Apply(batch)
+	e.scratch = nil
+	if err != nil && e.behaviour == "keeps a rejected batch's deletions" {
+		e.scratch = batch.Delete
+	}
+	return delta, err
+}
+
 func actAsPort(behaviour string) {
 	var leftOver []spec.Edge
 	server := protocol.Server{MaxRequest: 1 << 30, NewEngine: func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
@@ -49,7 +73,8 @@ func actAsPort(behaviour string) {
 		case behaviour == "hangs" && order.Len() > 3:
 			time.Sleep(time.Hour)
 		}
-		return machine.NewEngine(order, edges, spec.Min, variant)
+		engine, err := machine.NewEngine(order, edges, spec.Min, variant)
+		return &forgetful{Engine: engine, behaviour: behaviour}, err
 	}}
 	var out io.Writer = os.Stdout
 	switch behaviour {

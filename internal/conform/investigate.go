@@ -25,6 +25,12 @@ func (r *runner) investigate(ctx context.Context, name string, s scenario.Scenar
 	last := &cases[len(cases)-1]
 	last.Batches = last.Batches[:f.batch]
 
+	if len(cases) == 1 && f.hint == "" && r.ShrinkBudget > 0 {
+		f.hint = last.LongHistoryNote(func(afresh scenario.Scenario) bool {
+			return r.trial(ctx, []scenario.Scenario{afresh}, r.Timeout) == nil && ctx.Err() == nil
+		})
+	}
+
 	failure := newFailure(name, *last, f)
 	for i, s := range cases {
 		c := casefile.New("failure", string(f.kind)+": "+f.problem, s)

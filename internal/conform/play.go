@@ -38,6 +38,8 @@ type fault struct {
 // sizeForTimeout is how many vertices and edges earn a request one more time-out.
 const sizeForTimeout = 50_000
 
+const sizeWorthAGoroutine = 2000
+
 // A match is a port's way through one scenario.
 type match struct {
 	port     *port
@@ -63,19 +65,36 @@ func play(p *port, s scenario.Scenario, timeout time.Duration, stages bool, seen
 	requests++
 	for i, batch := range s.Batches {
 		f = m.exchange(protocol.Apply(batch))
-		if f == nil && batch.Validate(s.Order.Len()) != nil { // an error reply shows no state, so an empty batch asks for it
-			requests++
-			if f = m.exchange(protocol.Apply(spec.Batch{})); f != nil {
-				f.problem, f.stages = "after the rejected batch, "+f.problem, nil
-			}
-		}
 		if f != nil {
 			f.batch = i + 1
+			if i > 0 && m.rejects(s.Batches[i-1]) {
+				f.problem = afterRejection + f.problem
+			}
 			return requests, f
 		}
 		requests++
 	}
-	return requests, nil
+	return m.finish(s, requests)
+}
+
+const afterRejection = "after the rejected batch, "
+
+func (m *match) rejects(batch spec.Batch) bool { return batch.Validate(m.order.Len()) != nil }
+
+// finish asks for the state with an empty batch if the last one was rejected, since an
+// error reply shows none. Anywhere else, that would clear what the port has left behind.
+func (m *match) finish(s scenario.Scenario, requests int) (int, *fault) {
+	if len(s.Batches) == 0 || !m.rejects(s.Batches[len(s.Batches)-1]) {
+		return requests, nil
+	}
+	f := m.exchange(protocol.Apply(spec.Batch{}))
+	if f == nil {
+		return requests + 1, nil
+	}
+	f.problem = afterRejection + f.problem
+	f.batch = len(s.Batches)
+	f.stages = nil
+	return requests, f
 }
 
 func (m *match) exchange(request protocol.Request) *fault {
@@ -90,7 +109,7 @@ func (m *match) exchange(request protocol.Request) *fault {
 		return protocol.Reply{Members: settled.Members, Eliminators: settled.Eliminators}
 	})
 	extra := (m.size + len(batch.Insert) + len(batch.Delete)) / sizeForTimeout
-	if extra > 0 {
+	if m.size > sizeWorthAGoroutine {
 		go expected() // while the port works
 	}
 	limit := 1<<20 + 64*m.order.Len()

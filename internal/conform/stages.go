@@ -15,9 +15,12 @@ import (
 
 const maxTraceBytes = 256 << 20
 
-// traceable reports whether a case is small enough for each stage to list the whole state.
+// traceable reports whether a case has few enough vertices, or few enough stages, for
+// each stage to list the whole state.
 func traceable(s scenario.Scenario) bool {
-	return s.Order.Len() <= 40 || s.Order.Len() <= 300 && len(s.Batches) <= 20
+	n := s.Order.Len()
+	onlySeeds := len(s.Batches) == 1 && len(s.Batches[0].Insert)+len(s.Batches[0].Delete) == 0
+	return n <= 40 || n <= 300 && len(s.Batches) <= 20 || len(s.Edges) <= 300 && onlySeeds
 }
 
 // A follower replays a port's choices on the machine. After a fault it is spent.

@@ -6,12 +6,14 @@ import (
 	"strings"
 )
 
-// Count returns "1 edge", "2 edges", "2 batches" or "2 vertices".
+// Count returns "1 edge", "2 edges", "2 batches", "2 histories" or "2 vertices".
 func Count[N int | int64](n N, noun string) string {
 	switch {
 	case n == 1:
 	case strings.HasSuffix(noun, "vertex"):
 		noun = strings.TrimSuffix(noun, "ex") + "ices"
+	case strings.HasSuffix(noun, "ry"):
+		noun = strings.TrimSuffix(noun, "y") + "ies"
 	case strings.HasSuffix(noun, "ch"):
 		noun += "es"
 	default:

@@ -1,7 +1,6 @@
 package scenario
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -17,7 +16,8 @@ type adversary struct {
 	previous spec.Batch // what the last valid batch changed
 }
 
-func (a *adversary) next() spec.Batch {
+// next returns a valid batch, and now and then a rejected one before it.
+func (a *adversary) next() (batches []spec.Batch) {
 	var batch spec.Batch
 	switch a.r.IntN(12) {
 	case 0, 1: // undoing keeps the graph near its family
@@ -30,10 +30,11 @@ func (a *adversary) next() spec.Batch {
 		batch = a.aimed(1 + a.r.IntN(4))
 	}
 	a.addNoise(&batch)
-	if changed, err := a.graph.Apply(batch); err == nil {
-		a.previous = changed
+	for a.r.IntN(12) == 0 {
+		batches = append(batches, Rejected(a.r, len(a.graph), a.previous, batch))
 	}
-	return batch
+	a.previous, _ = a.graph.Apply(batch) // it is valid
+	return append(batches, batch)
 }
 
 func (a *adversary) aimed(size int) (batch spec.Batch) {
@@ -72,7 +73,7 @@ func (a *adversary) stripped() (batch spec.Batch) {
 	return batch
 }
 
-// addNoise sometimes adds a repeat, an edge in both lists, a no-op or an invalid edge.
+// addNoise sometimes adds a repeat, an edge in both lists or a no-op.
 func (a *adversary) addNoise(batch *spec.Batch) {
 	n := len(a.graph)
 	list, other := &batch.Insert, &batch.Delete
@@ -97,10 +98,6 @@ func (a *adversary) addNoise(batch *spec.Batch) {
 		} else {
 			batch.Delete = append(batch.Delete, e)
 		}
-	case 5:
-		bad := pick(a.r, []spec.Vertex{e.U, e.U, spec.Vertex(n), spec.Vertex(n + 1), 1<<16 + e.V, math.MaxUint32})
-		e = pick(a.r, []spec.Edge{{U: e.U, V: bad}, {U: bad, V: e.U}})
-		*list = slices.Insert(*list, a.r.IntN(len(*list)+1), e)
 	}
 }
 

@@ -63,9 +63,10 @@ func (f Family) Generate(seed uint64, batches int) Scenario {
 	n, edges := f.build(r)
 	s := Scenario{Order: spec.NaturalOrder(n), Edges: edges}
 	adversary := adversary{r: r, order: s.Order, graph: s.GraphAfter(0)}
-	for range batches {
-		s.Batches = append(s.Batches, adversary.next())
+	for len(s.Batches) < batches {
+		s.Batches = append(s.Batches, adversary.next()...)
 	}
+	s.Batches = s.Batches[:batches]
 	return s.Relabel(RandomOrder(r, n))
 }
 

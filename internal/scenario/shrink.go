@@ -2,8 +2,10 @@ package scenario
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
+	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -30,6 +32,25 @@ func Shrink(ctx context.Context, s Scenario, fails func(Scenario) bool) Scenario
 	}
 	k.try(k.best.InNaturalOrder())
 	return k.best
+}
+
+// LongHistoryNote is for the report of a failure in the scenario's last batch. It says
+// so if the history is long and matters: that batch passes on the same graph, built afresh.
+func (s Scenario) LongHistoryNote(passes func(Scenario) bool) string {
+	const manyBatches, manyEdits = 50, 200
+	if len(s.Batches) < 2 {
+		return ""
+	}
+	last, edits := len(s.Batches)-1, 0
+	for _, batch := range s.Batches[:last] {
+		edits += len(batch.Insert) + len(batch.Delete)
+	}
+	isLong := last >= manyBatches || edits >= manyEdits
+	if !isLong || !passes(Scenario{s.Order, s.GraphAfter(last).Edges(), s.Batches[last:]}) {
+		return ""
+	}
+	return fmt.Sprintf("this failure needs a long history: it comes after %s in %s, and not on the same graph built afresh, "+
+		"so suspect a counter, or a container that has grown, shrunk or churned", english.Count(edits, "edit"), english.Count(last, "batch"))
 }
 
 type shrinker struct {

@@ -8,7 +8,7 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
-// These shapes stretch the batches themselves: their lists, their ids and their number.
+// These shapes stretch the batches themselves: their lists and their ids.
 
 // edits has lists in which every edge decides a leaf: inserted, in both lists
 // while present, and in both while absent. There are enough centres to keep the
@@ -38,36 +38,6 @@ func repeats(_ *rand.Rand, size int) scenario.Scenario {
 			spec.Batch{Delete: with(spot, 2, 3+i)})
 	}
 	return reversed(n, many, batches...)
-}
-
-// idle leaves each of three paths alone for size-1, size or size+1 batches, after
-// which a stamp of so many bits comes round again.
-func idle(_ *rand.Rand, size int) scenario.Scenario {
-	const paths, busy = 3, 10
-	batches := make([]spec.Batch, size+2)
-	for i := range batches {
-		if batches[i].Insert = edges(0, busy); i%2 == 1 {
-			batches[i] = spec.Batch{Delete: edges(0, busy)}
-		}
-	}
-	var start []spec.Edge
-	for i := range paths {
-		head, later := 1+3*i, &batches[size-1+i]
-		start = append(start, scenario.Path(head, head+2)...)
-		batches[0].Insert, later.Delete = append(batches[0].Insert, edges(0, head)...), append(later.Delete, edges(0, head)...)
-	}
-	return reversed(busy+1, start, batches...)
-}
-
-// random has long lists with no pattern, which repeat and overlap.
-func random(r *rand.Rand, size int) scenario.Scenario {
-	n := size + size/16
-	start, more := scenario.Uniform(r, n, size/2), scenario.Uniform(r, n, n)
-	return scenario.Scenario{Order: scenario.RandomOrder(r, n), Edges: start, Batches: []spec.Batch{
-		{Insert: slices.Concat(more, more[:n/8]), Delete: slices.Concat(start[:n/4], more[n-n/8:])},
-		{Insert: scenario.Uniform(r, n, 20), Delete: more[:20]},
-		{Delete: slices.Concat(start, more)},
-	}}
 }
 
 // wideIDs has edges that become one if an id is cut to 16 bits, or if an edge is

@@ -17,34 +17,37 @@ import (
 // whether an engine keeps its sets by arrival, by rank or by id.
 type shape struct {
 	name  string
-	sizes []int // less than huge where the work is more than linear, or the size counts batches
+	sizes []int // less than huge where the work is more than linear
 	build func(r *rand.Rand, size int) scenario.Scenario
 }
 
 const (
 	small, medium, wide = 1 << 8, 1 << 12, 1 << 16
-	huge                = 1 << 18 // a multiple of the others, so it overflows whatever they do
+	hugeScale           = 18
+	huge                = 1 << hugeScale // a multiple of the others, so it overflows whatever they do
+
+	// At vast, 32-bit floats stop telling a logarithm from the next. Only cases with
+	// few edges and few batches go so far.
+	vast = 1 << 21
 )
 
 var shapes = []shape{
-	{"cascade", []int{small, medium, wide, huge}, cascade},
+	{"cascade", []int{small, medium, huge}, cascade},
 	{"fan", []int{small, medium, wide, huge}, fan},
 	{"replacement", []int{small, medium, huge}, replacement},
 	{"relay", []int{small, medium, huge}, relay},
 	{"offers", []int{small, medium, huge}, offers},
 	{"edits", []int{small, medium, huge}, edits},
 	{"repeats", []int{small, medium, huge}, repeats},
-	{"bags", []int{small, medium, huge}, bags},
+	{"bounds", []int{small, medium, wide}, bounds},
 	{"retimings", []int{small}, retimings},
-	{"idle", []int{small, wide}, idle},
-	{"random", []int{small, medium, wide}, random},
 	{"dense", []int{small}, dense},
 }
 
 // Large returns the suite of the cases whose faults show only at size, up to the
 // largest. The sizes rise, so that a fault is met in a case that is quick to shrink.
 func Large(seed uint64, largest int) Suite {
-	return Suite{"large", func(yield yielder) {
+	return Suite{Name: "large", Seed: &seed, Cases: func(yield yielder) {
 		r := rand.New(rand.NewPCG(seed, 3))
 		for size := small; size <= largest; size *= 2 {
 			for _, shape := range shapes {
@@ -55,6 +58,9 @@ func Large(seed uint64, largest int) Suite {
 			if size == wide && !yield("wide ids", wideIDs()) {
 				return
 			}
+		}
+		if largest >= huge && yield(fmt.Sprint("bounds of ", vast), bounds(r, vast)) {
+			yield(fmt.Sprint("bags of ", vast), bags(vast))
 		}
 	}}
 }

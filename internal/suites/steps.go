@@ -11,11 +11,19 @@ import (
 // These shapes stretch the steps of propagation. In all of them vertex 0 is a
 // switch: an edge to it eliminates a vertex before anything else can.
 
-// cascade flips every vertex of a path, twice, with one edge.
+// cascade flips every vertex of a path, twice, with one edge. Each stage touches its
+// own vertex, so for any count of stages some vertex bears each stamp. Then one stage
+// lowers the whole later half, and one raises the earlier half, which meets them all.
 func cascade(r *rand.Rand, size int) scenario.Scenario {
 	n := size + 9
-	batches := []spec.Batch{{Insert: edges(0, 1)}, {Delete: edges(1, 0)}}
-	return scenario.Scenario{Order: spec.NaturalOrder(n), Edges: scenario.Path(1, n-1), Batches: batches}.Relabel(scenario.RandomOrder(r, n))
+	path := scenario.Path(1, n-1)
+	batches := []spec.Batch{
+		{Insert: edges(0, 1)},
+		{Delete: edges(1, 0)},
+		{Insert: star(0, n/2, n-1)},
+		{Delete: path},
+	}
+	return scenario.Scenario{Order: spec.NaturalOrder(n), Edges: path, Batches: batches}.Relabel(scenario.RandomOrder(r, n))
 }
 
 // fan has a centre, 1, that releases and then eliminates all its leaves at once,
@@ -73,20 +81,6 @@ func offers(_ *rand.Rand, size int) scenario.Scenario {
 		batch.Insert = append(batch.Insert, slices.Insert(star(hub, 3, last), spot, edges(hub, 2)...)...)
 	}
 	return reversed(last+4, slices.Concat(edges(0, 1), star(1, 3, last)), batch, spec.Batch{Delete: edges(0, 1)})
-}
-
-// bags has an eliminator at each end of every bag, with one neighbour. That one
-// is lowered past it, and must find it again.
-func bags(_ *rand.Rand, size int) scenario.Scenario {
-	var start, switches []spec.Edge
-	n := size + 1
-	for width := 4; width <= size; width *= 2 {
-		for _, eliminator := range []int{width - 2, width - 1} {
-			start, switches = append(start, edges(eliminator, n)...), append(switches, edges(0, n)...)
-			n++
-		}
-	}
-	return reversed(n, start, spec.Batch{Insert: switches}, spec.Batch{Delete: switches})
 }
 
 // retimings has a hub that, earliest first, is raised once for each member of a

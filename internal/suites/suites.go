@@ -21,13 +21,28 @@ type yielder = func(string, scenario.Scenario) bool
 // A Suite is a named series of cases.
 type Suite struct {
 	Name  string
+	Seed  *uint64 // of all the cases; nil if they have none, or each names its own
 	Cases Cases
 }
 
-// Standard returns the four suites, small cases first. Effort, from 1, multiplies
-// the generated histories and the largest size.
+// Locate names a case of the suite in a report, with the seed that makes it again.
+func (s Suite) Locate(name string) string {
+	if s.Seed == nil {
+		return s.Name + "/" + name
+	}
+	return fmt.Sprintf("%s/%s, seed %d", s.Name, name, *s.Seed)
+}
+
+// Standard returns the five suites, small cases first. Effort, from 1, multiplies
+// the random histories and the largest size.
 func Standard(seed uint64, effort int) []Suite {
-	return []Suite{Vectors(), Exhaustive(seed), Generated(seed, 40*effort, 50), Large(seed, huge*min(effort, 4))}
+	return []Suite{
+		Vectors(),
+		Exhaustive(seed),
+		Generated(seed, 40*effort, 50),
+		Large(seed, huge*min(effort, 4)),
+		Long(seed, effort, huge),
+	}
 }
 
 // Vectors returns the suite of the conformance vectors.
@@ -35,7 +50,7 @@ func Vectors() Suite { return Replay("vectors", casefile.Vectors()) }
 
 // Replay returns the suite of the given cases.
 func Replay(name string, cases []casefile.Case) Suite {
-	return Suite{name, func(yield yielder) {
+	return Suite{Name: name, Cases: func(yield yielder) {
 		for _, c := range cases {
 			if !yield(c.Name, c.Scenario()) {
 				return
@@ -47,7 +62,7 @@ func Replay(name string, cases []casefile.Case) Suite {
 // AllPairs returns the suite of the batches between every two graphs on up to n
 // vertices, each graph's under an order of its own.
 func AllPairs(seed uint64, n int) Suite {
-	return Suite{"exhaustive", func(yield yielder) {
+	return Suite{Name: "exhaustive", Seed: &seed, Cases: func(yield yielder) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		for size := range n + 1 {
 			for from := range modelcheck.Complete(size) + 1 {
@@ -62,7 +77,7 @@ func AllPairs(seed uint64, n int) Suite {
 // Exhaustive is AllPairs on four vertices. Then, on five, it goes from each class
 // of settled states to every graph, all in one history.
 func Exhaustive(seed uint64) Suite {
-	return Suite{"exhaustive", func(yield yielder) {
+	return Suite{Name: "exhaustive", Seed: &seed, Cases: func(yield yielder) {
 		for name, s := range AllPairs(seed, 4).Cases {
 			if !yield(name, s) {
 				return
@@ -80,13 +95,39 @@ func Exhaustive(seed uint64) Suite {
 
 // Generated returns the suite of that many histories of each family of graphs.
 func Generated(seed uint64, histories, batches int) Suite {
-	return Suite{"generated", func(yield yielder) {
+	return Suite{Name: "generated", Seed: &seed, Cases: func(yield yielder) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		for round := range histories {
 			for _, family := range scenario.Families {
 				if !yield(fmt.Sprintf("%s %d", family.Name, round+1), family.Generate(r.Uint64(), batches)) {
 					return
 				}
+			}
+		}
+	}}
+}
+
+// Contract returns the suite on which a Go engine's queries are tried in every way. It
+// ends with sets so large that goroutines which read them at once will overlap.
+func Contract(seed uint64) Suite {
+	const batches, largestScale = 30, 12
+	return Suite{Name: "contract", Seed: &seed, Cases: func(yield yielder) {
+		for name, s := range Generated(seed, 2, batches).Cases {
+			if !yield(name, s) {
+				return
+			}
+		}
+		r := rand.New(rand.NewPCG(seed, 7))
+		for scale := 8; scale <= largestScale; scale += 2 {
+			n := 1 << scale
+			s := scenario.Scenario{Order: scenario.RandomOrder(r, n), Edges: scenario.Uniform(r, n, n)}
+			for previous := s.Edges; len(s.Batches) < batches; {
+				next := scenario.Uniform(r, n, 1<<r.IntN(scale))
+				s.Batches = append(s.Batches, spec.Batch{Insert: next, Delete: previous[:len(previous)/2]})
+				previous = next
+			}
+			if !yield(fmt.Sprint(n, " vertices"), s) {
+				return
 			}
 		}
 	}}

@@ -14,6 +14,7 @@ import (
 	"testing/iotest"
 
 	"github.com/lfmis/lfmis/internal/graphfile"
+	"github.com/lfmis/lfmis/internal/swarm"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/par/live"
 )
@@ -54,6 +55,7 @@ func FuzzWatch(f *testing.F) {
 		f.Add(strings.Join(randomRows(r, 80), ""), i%2 == 0)
 	}
 	f.Add("+,\"#\",---\r\n++\t\"a \"\"b\"\", c\"\r+ \",\" |\n++ %\n+;x\ty;\xe9\n* x\n+ \x00 a\n+ 1.0 1 5", false)
+	swarm.LimitMinimising()
 	f.Fuzz(func(t *testing.T, text string, sync bool) {
 		if strings.HasPrefix(text, "\xff") || strings.HasPrefix(text, "\xfe") || strings.Contains(text[:min(3, len(text))], "\x00") {
 			t.Skip("another encoding")

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/lfmis/lfmis/internal/named"
+	"github.com/lfmis/lfmis/internal/swarm"
 	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"
@@ -174,6 +175,7 @@ func FuzzLive(f *testing.F) {
 		}
 		f.Add(seed, data)
 	}
+	swarm.LimitMinimising()
 	f.Fuzz(func(t *testing.T, seed uint64, data []byte) {
 		g := newChecked(seed)
 		for i, batch := range decode(data) {

@@ -57,6 +57,12 @@ var faults = []fault{
 
 	{"a sweep returns at once", "fuzz/subject.go", "func (s *subject) sweep() error {", "func (s *subject) sweep() error {\nreturn nil"},
 	{"a failed sweep is ignored", "fuzz/checker.go", "if err := c.Sweep(); err != nil {", "if err := c.Sweep(); false {"},
+	{"a stage's kind is not compared", "fuzz/stage.go", "case r.kind != machine.kind:", "case false:"},
+	{"what a stage takes is not compared", "fuzz/stage.go", "slices.Equal(r.taken, machine.taken)", "slices.Equal(r.taken, r.taken)"},
+	{"what a stage retimes is not compared", "fuzz/stage.go", "slices.Equal(r.retimed, machine.retimed)", "slices.Equal(r.retimed, r.retimed)"},
+	{"the states are not compared", "fuzz/stage.go", "want := machine.states[i]", "want := r.states[i]"},
+	{"seeding is not checked at the edits", "fuzz/stage.go", "stage.Kind == spec.Seeding", "stage.Kind != spec.Seeding"},
+	{"seeding is checked at one end of an edit", "fuzz/stage.go", "scope, e.U, e.V)", "scope, e.U, e.U)"},
 	{"the vectors are skipped", "fuzz/engine.go", "suites.Standard(1, 1)...", "suites.Standard(1, 1)[1:]..."},
 
 	{"a later member takes over as eliminator", "oracle/greedy.go", "if !gone[v] {", "if true {"},

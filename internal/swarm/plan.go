@@ -1,0 +1,125 @@
+package swarm
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+)
+
+// A step brings the largest set to a size. Each other set is smaller in proportion.
+type step struct {
+	size     int
+	replaced int // of the edges that it holds, by new ones
+	leaving  exitOrder
+	audit    depth
+}
+
+// An exitOrder says which edges of a set go first.
+type exitOrder int
+
+const (
+	anyFirst exitOrder = iota
+	oldestFirst
+	newestFirst
+	exitOrders
+)
+
+// A depth says how much an audit may cost.
+type depth int
+
+const (
+	none depth = iota
+	brief
+	thorough
+)
+
+// A planner lists a history's steps.
+type planner struct {
+	Mix
+	r     *rand.Rand
+	steps []step
+}
+
+// plan churns the sets while they are small, since a table that has once been large
+// may never fill again. Then they grow, drain, grow again, churn and drain.
+func (m Mix) plan(r *rand.Rand) []step {
+	p := planner{Mix: m, r: r}
+	if m.startsFull {
+		p.add(step{size: m.peak(), audit: brief})
+	} else {
+		p.add(step{size: m.peak()/32 + 2 + r.IntN(4)})
+		p.churn(m.churnSteps)
+		p.grow(m.peak())
+	}
+	p.drain(m.peak() / 20)
+	p.lastAudit(thorough)
+	p.drain(0)
+	p.grow(m.peak()/4 + r.IntN(m.peak()/4))
+	p.churn(m.churnSteps / 32)
+	p.waver()
+	p.lastAudit(thorough)
+	p.add(step{size: 0, leaving: p.exitOrder(), audit: brief})
+	return p.steps
+}
+
+func (p *planner) add(s step) { p.steps = append(p.steps, s) }
+
+func (p *planner) size() int { return p.steps[len(p.steps)-1].size }
+
+func (p *planner) lastAudit(d depth) { p.steps[len(p.steps)-1].audit = d }
+
+func (p *planner) exitOrder() exitOrder { return exitOrder(p.r.IntN(int(exitOrders))) }
+
+// near returns a size within one of a bound at which a container may change its form.
+func (p *planner) near(bound int) int { return max(0, bound-1+p.r.IntN(3)) }
+
+// grow stops at each power of two, unless the history is a costly one: what growing
+// damages stays damaged until the audit at the top.
+func (p *planner) grow(size int) {
+	first := 1 << bits.Len(uint(p.size()))
+	for bound := first; bound < size-1 && p.scale <= maxLavishScale; bound *= 2 {
+		p.add(step{size: p.near(bound), audit: brief})
+	}
+	p.add(step{size: size, audit: brief})
+}
+
+// drain audits twice between powers of two, since an edge that shrinking has lost
+// must be looked for before its own turn comes. Far below the peak it leaves that to
+// the smaller sets and the smaller histories.
+func (p *planner) drain(size int) {
+	octavesAudited := 5
+	if p.scale > maxLavishScale {
+		octavesAudited = 3
+	}
+	var bounds []int
+	for bound := max(2, 1<<p.scale>>octavesAudited); bound < p.size(); bound *= 2 {
+		bounds = append(bounds, bound, bound+bound/2)
+	}
+	for _, bound := range slices.Backward(bounds) {
+		if size < bound-1 && bound+1 < p.size() {
+			p.add(step{size: p.near(bound), leaving: p.exitOrder(), audit: brief})
+		}
+	}
+	p.add(step{size: size, leaving: p.exitOrder(), audit: brief})
+}
+
+// churn keeps the size, and replaces most of the edges in each step.
+func (p *planner) churn(steps int) {
+	const stepsPerAudit = 16
+	size := p.size()
+	for i := range steps {
+		p.add(step{size: size, replaced: size - size/8, leaving: p.exitOrder()})
+		if (steps-1-i)%stepsPerAudit == 0 {
+			p.lastAudit(brief)
+		}
+	}
+}
+
+// waver crosses the power of two below the size, down and up, by a few edges each time.
+func (p *planner) waver() {
+	bound := 1 << bits.Len(uint(p.size())) / 2
+	for range 2 {
+		p.add(step{size: max(0, bound-2), leaving: p.exitOrder()})
+		p.add(step{size: bound + 2})
+	}
+}
