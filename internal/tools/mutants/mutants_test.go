@@ -22,10 +22,11 @@ var layers = []struct{ name, arguments string }{
 	{"interleavings", "-tags=interleave -run ^TestEveryLoop ./internal/tools/interleave"},
 	{"unit tests", "./par/... ./seq ./oracle ./spec/... ./internal/adjacency ./internal/parallel ./internal/watch ./internal/tools/stateful"},
 	{"checker's tests", "-run ^TestChecker|^TestSweeps|^TestShrinking|^TestAFailure|^TestWhatAUser|^TestInvalid|^Fuzz|^Example ./fuzz"},
-	{"generated", "-run ^TestGeneratedHistories$|^TestRelation|^TestLargeCases$ ./fuzz"},
+	{"generated", "-run ^TestGeneratedHistories$|^TestRelation|^TestLargeCases$|^TestLongHistories$ ./fuzz"},
 	{"Coq model", "-run ^TestTheMachineIsTheCoqModel$ ./proofs_notes"},
 	{"exact claims", "-run ^TestExact|Example|Family|Erratum ./proofs_notes"},
 	{"large", "-run OnTheStandardSuites/large ./fuzz"},
+	{"long", "-run OnTheStandardSuites/long ./fuzz"},
 	{"race detector", "-race -run ^TestRace ./fuzz ./par"},
 }
 
@@ -40,7 +41,7 @@ func (f fault) apply(t *testing.T) []byte {
 }
 
 func TestEveryFaultStillApplies(t *testing.T) {
-	for _, f := range faults {
+	for _, f := range slices.Concat(faults, zooFaults) {
 		f.apply(t)
 	}
 }

@@ -1,0 +1,51 @@
+package mutants
+
+import (
+	"fmt"
+	"slices"
+)
+
+// zooFaults are the ways in which hand-written containers, counters, allocators and
+// parsers break. Those that depend on a threshold are planted at several.
+var zooFaults = slices.Concat(
+	atEach("shrinking back to a list below %d loses the last item", zoo+"set.go",
+		"	if s.index != 0 && s.size < unindexBelow {",
+		"	if s.size == %[1]d-1 && s.index != 0 && s.indexClass > uint8(bits.Len32(%[1]d)) && s.tombstones > %[1]d/2 {\ns.size--\na.reindex(s)\n}\n"+
+			"	if s.index != 0 && s.size < unindexBelow {", 16, 100, 1024, 20_000),
+	atEach("a list that shrinks from 2^%d words is copied one short", zoo+"set.go",
+		"s.listClass-1, s.size)", "s.listClass-1, s.size-uint32(min(1, s.listClass/%[1]d)))", 6, 11, 16),
+	atEach("the load of an index of 2^%d slots or more ignores tombstones", zoo+"set.go",
+		"4*(s.size+s.tombstones) > 3<<s.indexClass", "4*(s.size+s.tombstones*uint32(1-min(1, s.indexClass/%[1]d))) > 3<<s.indexClass", 1, 10, 13),
+	atEach("a batch's stamp has %d bits", zoo+"engine.go", "batchStamp = uint32", "batchStamp = uint%[1]d", 8, 16),
+	atEach("a stage's stamp has %d bits", zoo+"engine.go", "stageStamp = uint32", "stageStamp = uint%[1]d", 8, 16),
+	atEach("a batch's stamp counts to 2^%d, and skips 0", zoo+"engine.go", "e.batch++", "e.batch = e.batch%%(1<<%[1]d-1) + 1", 8, 12, 16),
+	atEach("a stage's stamp counts to 2^%d, and skips 0", zoo+"engine.go",
+		"	if e.retimedIn[v] == e.stage {\n\t\treturn\n\t}\n\te.retimedIn[v] = e.stage",
+		"	if e.retimedIn[v] == e.stage%%(1<<%[1]d-1)+1 {\nreturn\n}\ne.retimedIn[v] = e.stage%%(1<<%[1]d-1) + 1", 12, 16),
+	atEach("the scratch table's generation has %d bits", zoo+"table.go", "type generation = uint32", "type generation = uint%[1]d", 8, 16),
+	[]fault{
+		{"the deletions of a rejected batch stay in the scratch table", zoo + "engine.go",
+			"	if !e.read(insertEnds, &e.inserted) {", "	if !e.read(insertEnds, &e.inserted) {\ne.deletions.current--"},
+		{"the insertions of a rejected batch count as made", zoo + "engine.go",
+			"	if !e.read(insertEnds, &e.inserted) {", "	if !e.read(insertEnds, &e.inserted) {\nfor _, k := range e.inserted[min(100, len(e.inserted)):] {\ne.edges.add(k)\n}"},
+		{"the first bag to empty comes from a quotient of 32-bit logarithms", zoo + "graph.go",
+			"firstBag + bagOf(time);", "firstBag + int(float32(math.Log(float64(time+1)))/float32(math.Ln2));"},
+		{"the first bag to empty comes from a 32-bit logarithm", zoo + "graph.go",
+			"firstBag + bagOf(time);", "firstBag + int(float32(math.Log2(float64(time+1))));"},
+		{"the last bag to empty comes from a quotient of 32-bit logarithms", zoo + "graph.go",
+			"place < len(g.sets[v]);", "place <= firstBag+int(float32(math.Log(float64(g.time[v]+1)))/float32(math.Ln2));"},
+		{"an edge is known by 32 bits of its hash", zoo + "table.go",
+			"t.slots[slot] != k {", "uint32(hash(t.slots[slot])) != uint32(hash(k)) {"},
+		{"removal from the table ignores the wrap", zoo + "table.go", "(slot-home)&t.mask() >= (slot-gap)&t.mask()", "home <= gap"},
+		{"the ring grows without unwrapping", zoo + "queues.go",
+			"moved := copy(grown, r.items[r.first:])\n\t\tcopy(grown[moved:], r.items[:r.first])\n\t\tr.items = grown\n\t\tr.first = 0", "copy(grown, r.items)\nr.items = grown"},
+	},
+)
+
+// atEach returns the fault at each threshold, which stands in its name and its new text.
+func atEach(name, file, old, new string, thresholds ...int) (faults []fault) {
+	for _, threshold := range thresholds {
+		faults = append(faults, fault{fmt.Sprintf(name, threshold), file, old, fmt.Sprintf(new, threshold)})
+	}
+	return faults
+}

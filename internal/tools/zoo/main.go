@@ -1,0 +1,41 @@
+// Zoo is a port written as one would be in C or Rust, with its own allocator, sets,
+// tables, queues and parser. It is right as it stands. The mutants plant in it the
+// faults that such code has, one at a time, and lfmis conform must find each from the
+// members alone.
+package main
+
+import (
+	"bufio"
+	"os"
+	"strconv"
+)
+
+func main() {
+	input, output := newParser(os.Stdin), bufio.NewWriter(os.Stdout)
+	var e engine
+	var r request
+	for input.read(&r) {
+		if r.isInit {
+			e.init(r.order, r.edges)
+		}
+		if r.isInit || e.apply(r.insert, r.delete) {
+			writeMembers(output, &e)
+		} else {
+			output.WriteString(`{"error":"invalid edge"}` + "\n")
+		}
+		if output.Flush() != nil {
+			return
+		}
+	}
+}
+
+func writeMembers(output *bufio.Writer, e *engine) {
+	output.WriteString(`{"members":[`)
+	separator := ""
+	for v := range e.members.all {
+		output.WriteString(separator)
+		output.Write(strconv.AppendUint(output.AvailableBuffer(), uint64(v), 10))
+		separator = ","
+	}
+	output.WriteString("]}\n")
+}
