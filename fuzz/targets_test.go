@@ -7,14 +7,27 @@ import (
 	"github.com/lfmis/lfmis/internal/casefile"
 	"github.com/lfmis/lfmis/internal/scenario"
 	"github.com/lfmis/lfmis/internal/swarm"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/oracle"
+	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"
 	"github.com/lfmis/lfmis/spec/machine"
 )
 
 // The vectors are the seed corpus of all three targets.
 
-func FuzzCrossCheck(f *testing.F) { gate.fuzz(f) }
+// FuzzCrossCheck gives a long history to one setting of par, the one that runs the most
+// code. On all of them, a few such inputs would take up the whole search.
+func FuzzCrossCheck(f *testing.F) {
+	const manyEdits = 200
+	one := crossCheck(parCandidate("all, hubs above 3, shuffled", par.Policy(spec.All), shuffled(1), func(c *tuning.Config) { c.HubDegree = 3 }))
+	property(func(s scenario.Scenario) error {
+		if s.Order.Len() > 24 || s.Edits() > manyEdits {
+			return one(s)
+		}
+		return gate(s)
+	}).fuzz(f)
+}
 
 func seedWithVectors(f *testing.F, choices uint64) {
 	swarm.LimitMinimising()

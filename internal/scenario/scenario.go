@@ -27,6 +27,14 @@ func (s Scenario) GraphAfter(k int) spec.Graph {
 	return g
 }
 
+// Edits returns the number of edges in all the batches' lists.
+func (s Scenario) Edits() (edits int) {
+	for _, batch := range s.Batches {
+		edits += len(batch.Insert) + len(batch.Delete)
+	}
+	return edits
+}
+
 // Relabel returns the same history with each vertex v called to.At(v).
 // Vertices out of range keep their numbers.
 func (s Scenario) Relabel(to spec.Order) Scenario {

@@ -41,10 +41,8 @@ func (s Scenario) LongHistoryNote(passes func(Scenario) bool) string {
 	if len(s.Batches) < 2 {
 		return ""
 	}
-	last, edits := len(s.Batches)-1, 0
-	for _, batch := range s.Batches[:last] {
-		edits += len(batch.Insert) + len(batch.Delete)
-	}
+	last := len(s.Batches) - 1
+	edits := Scenario{Batches: s.Batches[:last]}.Edits()
 	isLong := last >= manyBatches || edits >= manyEdits
 	if !isLong || !passes(Scenario{s.Order, s.GraphAfter(last).Edges(), s.Batches[last:]}) {
 		return ""
@@ -189,12 +187,6 @@ func (s *Scenario) edgeList(i int) *[]spec.Edge {
 	}
 }
 
-func (s Scenario) size() int {
-	size := s.Order.Len() + len(s.Edges)
-	for _, batch := range s.Batches {
-		size += 1 + 2*(len(batch.Insert)+len(batch.Delete))
-	}
-	return size
-}
+func (s Scenario) size() int { return s.Order.Len() + len(s.Edges) + len(s.Batches) + 2*s.Edits() }
 
 func cut[T any](items []T, start, end int) []T { return slices.Concat(items[:start], items[end:]) }

@@ -8,6 +8,7 @@ import (
 // zooFaults are the ways in which hand-written containers, counters, allocators and
 // parsers break. Those that depend on a threshold are planted at several.
 var zooFaults = slices.Concat(
+	reportedFaults,
 	atEach("shrinking back to a list below %d loses the last item", zoo+"set.go",
 		"	if s.index != 0 && s.size < unindexBelow {",
 		"	if s.size == %[1]d-1 && s.index != 0 && s.indexClass > uint8(bits.Len32(%[1]d)) && s.tombstones > %[1]d/2 {\ns.size--\na.reindex(s)\n}\n"+
