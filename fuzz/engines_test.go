@@ -40,6 +40,34 @@ func everyPar(name string, option par.Option) (candidates []Candidate) {
 	return candidates
 }
 
+// keyed is par as package live runs it, comparing vertices by keys. It starts with none,
+// and then grows. Without ties the keys are the ranks, so that its bags are the machine's.
+// With them, runs of eight share a key, and only its answers are shown.
+func keyed(hubDegree int, ties bool, option par.Option) Candidate {
+	name := fmt.Sprintf("par (keyed, ties %t, hubs above %d)", ties, hubDegree)
+	return Candidate{name, func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
+		keys := &tuning.Keys{ByRank: []uint32{0}, BreakTie: func(u, v uint32) bool {
+			return order.Rank(spec.Vertex(u-1)) < order.Rank(spec.Vertex(v-1))
+		}}
+		engine, _ := par.New(spec.Order{}, nil, option, func(c *tuning.Config) { c.Keys, c.HubDegree = keys, hubDegree })
+		for v := range spec.Vertex(order.Len()) {
+			key := order.Rank(v) + 1
+			if ties {
+				key = key/8 + 1
+			}
+			keys.ByRank = append(keys.ByRank, uint32(key))
+			if int(v) == order.Len()/2 {
+				_, _ = engine.Apply(spec.Batch{})
+			}
+		}
+		_, err := engine.Apply(spec.Batch{Insert: edges})
+		if ties {
+			return struct{ spec.Engine }{engine}, err
+		}
+		return engine, err
+	}}
+}
+
 // shuffled splits every loop into single items and permutes them by the seed.
 func shuffled(seed uint64) par.Option {
 	return func(c *tuning.Config) {
@@ -49,7 +77,9 @@ func shuffled(seed uint64) par.Option {
 }
 
 // gate is the cross-check of all the module's engines. It is deterministic.
-var gate = crossCheck(slices.Concat([]Candidate{seqCandidate}, everyPar("inline", par.Workers(1)), everyPar("shuffled", shuffled(1)))...)
+var gate = crossCheck(slices.Concat([]Candidate{seqCandidate}, everyPar("inline", par.Workers(1)), everyPar("shuffled", shuffled(1)), keyedPars)...)
+
+var keyedPars = []Candidate{keyed(0, false, shuffled(1)), keyed(3, true, shuffled(1)), keyed(tuning.Default().HubDegree, false, par.Workers(1))}
 
 // skipUnlessDeep returns once it is known that the long checks are wanted.
 func skipUnlessDeep(t *testing.T) {
@@ -98,7 +128,7 @@ func standardSuites(t *testing.T, candidate Candidate) {
 
 func TestRaceGrainOfOne(t *testing.T) {
 	finest := func(c *tuning.Config) { c.Workers, c.Grain, c.NewScheduler = 3, 1, forkjoin.Insistent }
-	layer(t, crossCheck(everyPar("grain 1", finest)...), suites.Generated(1, 2, 15))
+	layer(t, crossCheck(append(everyPar("grain 1", finest), keyed(3, true, finest))...), suites.Generated(1, 2, 15))
 }
 
 func TestDeepAllPairsOnFiveVertices(t *testing.T) {
@@ -124,7 +154,7 @@ func TestDeepLongHistories(t *testing.T) {
 	skipUnlessDeep(t)
 	t.Parallel()
 	gate.test(t, suites.Long(2, 1, 1<<10))
-	crossCheck(plainEngines()...).test(t, suites.Long(1, 1, 1<<18))
+	crossCheck(append(plainEngines(), keyed(tuning.Default().HubDegree, true, par.Workers(2)))...).test(t, suites.Long(1, 1, 1<<18))
 }
 
 func plainEngines() []Candidate {
@@ -149,6 +179,11 @@ func TestNeighboursAndEdgeCountFollowTheGraph(t *testing.T) {
 				}).Neighbours(spec.Vertex(v))
 				if got := slices.Sorted(neighbours); !slices.Equal(got, want) {
 					t.Fatalf("%s, %s: %d has the neighbours %v, want %v", name, candidate.Name, v, got, want)
+				}
+				for u := range spec.Vertex(len(graph)) {
+					if e, ok := engine.(*par.Engine); ok && e.Adjacent(u, spec.Vertex(v)) != graph.Has(u, spec.Vertex(v)) {
+						t.Fatalf("%s, %s: Adjacent(%d, %d) is wrong", name, candidate.Name, u, v)
+					}
 				}
 				for range neighbours {
 					break // it must stop when told

@@ -18,13 +18,13 @@ func New(order spec.Order, edges []spec.Edge, options ...Option) (*Engine, error
 	defer pool.Rest()
 	e := &Engine{
 		numbering: newNumbering(pool, order),
+		keys:      config.Keys,
 		policy:    config.Policy,
 		pool:      pool,
 		announced: make([]bool, n+1),
 		queue:     newQueue(n, config.Policy),
 		members:   members{all: parallel.NewBitSet[spec.Vertex](n), changed: parallel.NewBitSet[spec.Vertex](n)},
 	}
-	e.inserted.numbering, e.deleted.numbering = &e.numbering, &e.numbering
 	graph, valid := load(e.pool, &e.numbering, edges)
 	if !valid {
 		return nil, spec.Batch{Insert: edges}.Validate(n)
@@ -32,12 +32,32 @@ func New(order spec.Order, edges []spec.Edge, options ...Option) (*Engine, error
 	eliminators := graph.staticLFMIS(e.pool)
 	e.store = adjacency.New(e.pool, config, graph.neighbours, 2*len(edges), eliminators)
 	e.times = &e.store.Times
-	for v := range spec.Vertex(n) {
+	e.inserted = translation{numbering: &e.numbering, times: e.times}
+	e.deleted = translation{numbering: &e.numbering, times: e.times}
+	e.admitMarked(0)
+	return e, nil
+}
+
+// grow adds the vertices that the keys have gained.
+func (e *Engine) grow() {
+	defer e.pool.Rest()
+	first, n := spec.Vertex(e.count), len(e.keys.ByRank)-1
+	e.count = n
+	e.store.Grow(rank(n))
+	e.announced = parallel.Extend(e.pool, e.announced, n+1)
+	e.queue = newQueue(n, e.policy)
+	e.members.all = e.members.all.Extended(n)
+	e.members.changed = e.members.changed.Extended(n)
+	e.admitMarked(first)
+}
+
+// admitMarked makes members of the marked vertices, from the first on.
+func (e *Engine) admitMarked(first spec.Vertex) {
+	for v := first; v < spec.Vertex(e.count); v++ {
 		if r := e.rank(v); e.times.Marked(r) {
 			e.announced[r] = true
 			e.members.all.Add(v)
 			e.members.size++
 		}
 	}
-	return e, nil
 }

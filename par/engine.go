@@ -15,6 +15,7 @@ import (
 
 	"github.com/lfmis/lfmis/internal/adjacency"
 	"github.com/lfmis/lfmis/internal/parallel"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -27,6 +28,7 @@ type (
 // An Engine is a [spec.Observable].
 type Engine struct {
 	numbering
+	keys   *tuning.Keys // nil unless the engine is package live's
 	policy spec.Policy
 	pool   *parallel.Pool
 
@@ -56,6 +58,9 @@ type Counters struct {
 
 // Apply implements [spec.Engine].
 func (e *Engine) Apply(batch spec.Batch) (spec.Delta, error) {
+	if e.keys != nil && len(e.keys.ByRank) > e.count+1 {
+		e.grow()
+	}
 	if len(batch.Insert)+len(batch.Delete) == 1 && e.seedAlone(batch) {
 		return spec.Delta{}, nil
 	}
@@ -105,6 +110,11 @@ func (e *Engine) Neighbours(v spec.Vertex) iter.Seq[spec.Vertex] {
 			}
 		}
 	}
+}
+
+// Adjacent reports whether there is an edge between u and v, in O(1) expected time.
+func (e *Engine) Adjacent(u, v spec.Vertex) bool {
+	return e.store.Has(adjacency.NewArc(e.rank(u), e.rank(v)))
 }
 
 // EdgeCount returns the number of edges.

@@ -55,6 +55,7 @@ func (n *numbering) isValid(e spec.Edge) bool {
 // A translation is one of a batch's lists of edges, and their later ends' arcs.
 type translation struct {
 	*numbering
+	times   *times
 	edges   []spec.Edge
 	arcs    []arc
 	invalid atomic.Bool
@@ -75,9 +76,7 @@ func (t *translation) translate(p *parallel.Pool, edges []spec.Edge) bool {
 		for i, e := range edges { // on its own, so that many misses overlap
 			arcs[i] = adjacency.NewArc(n.rank(e.U), n.rank(e.V))
 		}
-		for i, a := range arcs {
-			arcs[i] = max(a, a.Reversed())
-		}
+		t.times.Orient(arcs)
 	})
 	t.edges = nil // they are the caller's
 	return !t.invalid.Load() || !t.invalid.CompareAndSwap(true, false)

@@ -31,6 +31,9 @@ func configure(options []Option) (tuning.Config, error) {
 	if config.Policy > spec.Min {
 		return config, fmt.Errorf("unknown policy %d", config.Policy)
 	}
+	if config.Keys != nil {
+		config.Policy = spec.All
+	}
 	config.Workers = min(config.Workers, maxWorkers)
 	return config, nil
 }

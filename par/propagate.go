@@ -73,10 +73,10 @@ func (e *Engine) raise(claimed []rank) {
 }
 
 // eliminate offers the marked vertex u as eliminator to its later neighbours.
-// Here and in release, an earlier neighbour is read as u itself, which fails the test.
+// Here and in release, an earlier neighbour fails the test by its own time or by u's.
 var eliminate = adjacency.NewScan(outHigher, func(t *times, u rank, neighbours, claimed []rank) []rank {
 	for _, v := range neighbours {
-		if t.Time(adjacency.Later(u, v)) > u && t.Offer(v, u) {
+		if t.Before(u, t.TimeIfLater(u, v)) && t.Offer(v, u) {
 			claimed = append(claimed, v)
 		}
 	}
@@ -86,7 +86,7 @@ var eliminate = adjacency.NewScan(outHigher, func(t *times, u rank, neighbours, 
 // release claims the neighbours that the unmarked vertex u eliminated, which no other can.
 var release = adjacency.NewScan(outHigher, func(t *times, u rank, neighbours, claimed []rank) []rank {
 	for _, v := range neighbours {
-		if t.Time(adjacency.Later(u, v)) == u {
+		if t.TimeIfLater(u, v) == u {
 			t.SetNext(v, v)
 			claimed = append(claimed, v)
 		}
@@ -100,7 +100,7 @@ var findReplacement = adjacency.NewScan(outLower, func(t *times, v rank, neighbo
 	earliest := v
 	for _, u := range neighbours {
 		if t.Marked(u) {
-			earliest = min(earliest, u)
+			earliest = t.Earlier(earliest, u)
 		}
 	}
 	if t.HasHubs() && t.IsHub(v) { // whose bag may be in several pieces

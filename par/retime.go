@@ -15,17 +15,17 @@ func (e *Engine) retime(vertices []rank) (flipped []rank) {
 // either end. In-neighbours eliminated before both the old and the new time stay
 // as they are, and skipping their bags is what makes the algorithm fast.
 func displaceable(t *times, v rank) adjacency.Places {
-	if t.Next(v) < t.Time(v) {
-		return adjacency.Out | adjacency.InSince(t.Next(v))
+	if t.Before(t.Next(v), t.Time(v)) {
+		return adjacency.Out | t.InSince(t.Next(v))
 	}
 	return adjacency.Out
 }
 
 // findDisplaced may find an arc that the other end finds too.
 var findDisplaced = adjacency.NewScan(displaceable, func(t *times, v rank, neighbours []rank, displaced []arc) []arc {
-	since, isHub := min(t.Time(v), t.Next(v)), t.IsHub(v)
+	since, isHub := t.Earlier(t.Time(v), t.Next(v)), t.IsHub(v)
 	for _, u := range neighbours {
-		if !isHub && !t.IsHub(u) || t.Time(u) < since {
+		if !isHub && !t.IsHub(u) || t.Before(t.Time(u), since) {
 			continue
 		}
 		if a := adjacency.NewArc(v, u); isHub && t.IsDisplaced(a) {

@@ -19,7 +19,7 @@ func (e *Engine) seed(inserted, deleted []arc) {
 
 // isTooLate reports whether the arc is to a member that is earlier than its owner's eliminator.
 func isTooLate(t *times, a arc) bool {
-	return t.Marked(a.Neighbour()) && t.Time(a.Owner()) > a.Neighbour()
+	return t.Marked(a.Neighbour()) && t.Before(a.Neighbour(), t.Time(a.Owner()))
 }
 
 // isCut reports whether it is to its owner's eliminator.
@@ -74,9 +74,9 @@ func (e *Engine) seedAlone(batch spec.Batch) bool {
 	if !e.isValid(edges[0]) {
 		return false
 	}
-	u, v := e.rank(edges[0].U), e.rank(edges[0].V)
-	later := adjacency.Later(u, v)
-	switch a := adjacency.NewArc(later, u^v^later); {
+	arcs := [...]arc{adjacency.NewArc(e.rank(edges[0].U), e.rank(edges[0].V))}
+	e.times.Orient(arcs[:])
+	switch a := arcs[0]; {
 	case inserts && !isTooLate(e.times, a):
 		e.store.InsertSoon(a)
 	case !inserts && !isCut(e.times, a):

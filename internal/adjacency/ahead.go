@@ -26,6 +26,14 @@ func (s *Store) isAway(v Rank) bool { return s.rows[int(v+1)*s.stride-1] == away
 
 func (s *Store) touchRow(v Rank) Rank { return s.rows[int(v)*s.stride] + s.rows[int(v+1)*s.stride-1] }
 
+func (t *Times) touchKeys(arcs []Arc) {
+	var sum Rank
+	for _, a := range arcs {
+		sum += t.keys.ByRank[a.Owner()] + t.keys.ByRank[a.Neighbour()]
+	}
+	use(sum)
+}
+
 func touch(slots []Rank) (sum Rank) {
 	for i := 0; i < min(len(slots), 10*slotsPerLine); i += slotsPerLine {
 		sum += slots[i]
@@ -141,15 +149,12 @@ func (s *Store) touchLists(vertices []Rank, withTimes bool) {
 	if withTimes {
 		for _, u := range vertices {
 			for _, v := range s.list(u) {
-				sum += s.Time(Later(u, v))
+				sum += s.TimeIfLater(u, v)
 			}
 		}
 	}
 	use(sum)
 }
-
-// Later is max. The compiler would make a branch of that where it gives an address.
-func Later(u, v Rank) Rank { return u - (u-v)&Rank((int64(u)-int64(v))>>63) }
 
 // hubsAhead yields the vertices that are hubs.
 func (s *Store) hubsAhead(vertices []Rank) iter.Seq2[Rank, *hub] {
@@ -231,7 +236,7 @@ func (s *Store) Expect(vertices []Rank) {
 	orphans := make([]Rank, 0, 4*window)
 	for _, u := range vertices {
 		for _, v := range s.list(u) {
-			if s.Time(Later(u, v)) == u && v > u && len(orphans) < cap(orphans) {
+			if s.TimeIfLater(u, v) == u && s.Before(u, v) && len(orphans) < cap(orphans) {
 				orphans = append(orphans, v)
 			}
 		}

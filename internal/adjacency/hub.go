@@ -50,11 +50,11 @@ func (s *Store) promote(v Rank, neighbours []Rank) {
 	var next [1 << 6]uint32
 	places, time := make([]spec.Place, len(neighbours)), s.Time(v)
 	for i, w := range neighbours {
-		place := placeOf(NewArc(v, w), time, s.Time(w))
+		place := s.placeOf(NewArc(v, w), time, s.Time(w))
 		places[i] = place
 		next[place%64]++
 	}
-	x := &annex{hub: hub{degree: len(neighbours), bags: make([]set, inBag(Rank(len(s.annexes)))+1)}}
+	x := &annex{hub: hub{degree: len(neighbours), bags: make([]set, s.lastBag()+1)}}
 	h := &x.hub
 	filed, start := make([]Rank, len(neighbours)), uint32(0)
 	for place, count := range next[:len(h.bags)] {

@@ -10,10 +10,14 @@ import (
 func New(pool *parallel.Pool, config tuning.Config, neighbours func(Rank) []Rank, arcs int, times []Rank) *Store {
 	const maxStride = 64
 	size := len(times)
+	minStride := 8
+	if config.Keys != nil { // the graph is still to come
+		minStride = 16
+	}
 	// Half as much again as the mean degree, so that few lists need an annex.
-	stride := min(maxStride, max(8, (3*(arcs/2)/max(1, size-1-config.SpareVertices)+4)&^7))
+	stride := min(maxStride, max(minStride, (3*(arcs/2)/max(1, size-1)+4)&^7))
 	s := &Store{
-		Times: Times{cells: make([]cell, size), marked: make([]uint64, size/64+1), hubs: make([]uint64, size/64+1)},
+		Times: Times{cells: make([]cell, size), keys: config.Keys, marked: make([]uint64, size/64+1), hubs: make([]uint64, size/64+1)},
 		pool:  pool, rows: make([]Rank, size*stride), stride: stride, annexes: make([]*annex, size), hubDegree: config.HubDegree,
 	}
 	parallel.For(pool, parallel.Dear, len(s.marked), &s.Times, func(t *Times, start, end int) {
@@ -36,4 +40,18 @@ func New(pool *parallel.Pool, config tuning.Config, neighbours func(Rank) []Rank
 		s.arcs.Add(int64(arcs))
 	})
 	return s
+}
+
+// Grow adds lone vertices, up to that rank.
+func (s *Store) Grow(last Rank) {
+	size, first := int(last)+1, Rank(len(s.cells))
+	s.rows = parallel.Extend(s.pool, s.rows, size*s.stride)
+	s.annexes = parallel.Extend(s.pool, s.annexes, size)
+	s.cells = parallel.Extend(s.pool, s.cells, size)
+	s.marked = parallel.Extend(s.pool, s.marked, size/64+1)
+	s.hubs = parallel.Extend(s.pool, s.hubs, size/64+1)
+	for v := first; v <= last; v++ {
+		s.cells[v] = cell{v, v}
+		s.marked[v/64] |= 1 << (v % 64)
+	}
 }

@@ -18,9 +18,6 @@ const (
 	Out              = OutHigher | OutLower
 )
 
-// InSince returns the bags that can hold in-neighbours of that time or later.
-func InSince(time Rank) Places { return ^Places(0) << inBag(time) }
-
 // A Scan is a step of the algorithm that looks at some neighbours of each vertex.
 type Scan[T any] struct {
 	places func(t *Times, v Rank) Places

@@ -94,6 +94,12 @@ func (s *Store) Holds(a Arc, place spec.Place) bool {
 	return int(place) < len(bags) && bags[place].contains(a.Neighbour())
 }
 
+// Has reports whether the arc is stored.
+func (s *Store) Has(a Arc) bool {
+	s.catchUp()
+	return s.has(a)
+}
+
 func (s *Store) has(a Arc) bool {
 	if list := s.list(a.Owner()); list != nil {
 		return cpu.Index(list[:cap(list)], a.Neighbour()) < len(list)

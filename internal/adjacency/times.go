@@ -1,10 +1,9 @@
 package adjacency
 
 import (
-	"math/bits"
-
 	"github.com/lfmis/lfmis/internal/atomic"
 	"github.com/lfmis/lfmis/internal/parallel"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -12,6 +11,7 @@ import (
 // when the stage began, and can only propose the next ones, so a stage runs in lock step.
 type Times struct {
 	cells []cell
+	keys  *tuning.Keys // nil if ranks are the order
 	// A bit for each vertex, small enough to stay in cache.
 	marked, hubs []uint64
 	hubCount     atomic.Int64
@@ -38,7 +38,7 @@ func (t *Times) HasHubs() bool { return t.hubCount.Load() > 0 }
 // Offer lowers v's next time to u, unless it is earlier. Of the offers that are
 // earlier than v's time, exactly one replaces that, and is said to claim v.
 func (t *Times) Offer(v, u Rank) (claimed bool) {
-	return atomic.WriteMin(&t.cells[v].next, u) == t.cells[v].time
+	return t.writeEarliest(&t.cells[v].next, u) == t.cells[v].time
 }
 
 // Orphan makes the unmarked vertex v's next time its own rank. Of several calls, the first claims it.
@@ -48,24 +48,16 @@ func (t *Times) Orphan(v Rank) (claimed bool) { return atomic.SwapUint32(&t.cell
 func (t *Times) SetNext(v, time Rank) { t.cells[v].next = time }
 
 // Place returns where the arc belongs now.
-func (t *Times) Place(a Arc) spec.Place { return placeOf(a, t.Time(a.Owner()), t.Time(a.Neighbour())) }
+func (t *Times) Place(a Arc) spec.Place {
+	return t.placeOf(a, t.Time(a.Owner()), t.Time(a.Neighbour()))
+}
 
 func (t *Times) nextPlace(a Arc) spec.Place {
-	return placeOf(a, t.Next(a.Owner()), t.Next(a.Neighbour()))
+	return t.placeOf(a, t.Next(a.Owner()), t.Next(a.Neighbour()))
 }
 
 // IsDisplaced reports whether the arc belongs elsewhere under the next times.
 func (t *Times) IsDisplaced(a Arc) bool { return t.Place(a) != t.nextPlace(a) }
-
-// placeOf has no branch, since none could be predicted.
-func placeOf(a Arc, ownerTime, neighbourTime Rank) spec.Place {
-	_, isLower := bits.Sub64(uint64(a.Neighbour()), uint64(a.Owner()), 0)
-	_, isIn := bits.Sub64(uint64(neighbourTime), uint64(ownerTime), isLower)
-	out := spec.OutHigher + spec.Place(isLower)
-	return out + (inBag(neighbourTime)-out)&-spec.Place(isIn)
-}
-
-func inBag(time Rank) spec.Place { return spec.InBag + spec.Place(bits.Len32(time)-1) }
 
 // Commit makes current the next times of distinct vertices, for each of which it is a
 // change. It returns those that gained or lost their mark, valid until the next call.

@@ -30,6 +30,18 @@ func NewBitSet[T ~uint32](last int) *BitSet[T] {
 	return s
 }
 
+// Extended returns a copy of the set that has room up to and including the last.
+func (s *BitSet[T]) Extended(last int) *BitSet[T] {
+	longer := NewBitSet[T](last)
+	copy(longer.levels[0], s.levels[0])
+	for height, level := range longer.levels[1:] {
+		for i, word := range longer.levels[height] {
+			level[i/64] |= min(word, 1) << (i % 64)
+		}
+	}
+	return longer
+}
+
 // Has reports whether the number is in the set.
 func (s *BitSet[T]) Has(i T) bool { return s.levels[0][i/64]>>(i%64)&1 == 1 }
 

@@ -135,6 +135,9 @@ func Clone[T any](p *Pool, items []T) []T {
 	return copyInto(p, make([]T, len(items)), items)
 }
 
+// Extend returns a copy of the items, with zeros after them up to exactly that length.
+func Extend[T any](p *Pool, items []T, length int) []T { return copyInto(p, make([]T, length), items) }
+
 func copyInto[T any](p *Pool, to, from []T) []T {
 	if p.Forks(Free, len(from)) {
 		p.Split(len(from), p.grains[Free], func(_, _, start, end int) { copy(to[start:end], from[start:end]) })

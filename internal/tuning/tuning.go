@@ -9,7 +9,8 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
-// Config is everything that can vary about an engine. Results depend on none of it.
+// Config is everything that can vary about an engine. Results depend on none of it
+// but the keys.
 type Config struct {
 	Workers int
 	Policy  spec.Policy
@@ -18,16 +19,12 @@ type Config struct {
 	Grain int
 	// HubDegree is the degree above which a vertex keeps bags and not a flat list.
 	HubDegree int
-	// SpareVertices is how many will have no edges, and so should not count to the mean degree.
-	SpareVertices int
-	NewScheduler  func(workers int) forkjoin.Scheduler
+	// Keys, if set, replace the order.
+	Keys         *Keys
+	NewScheduler func(workers int) forkjoin.Scheduler
 
-	// Probes for tests, each nil or else told of: how many items a task or an inline
-	// loop handles; each vertex that package live moves to another slot; and its number
-	// of slots before and after a rebuild.
-	Charge    func(items int)
-	OnShift   func(degree int)
-	OnRebuild func(before, after int)
+	// Charge, if set, is told how many items each task or inline loop handles.
+	Charge func(items int)
 }
 
 // Default returns the settings that users get.

@@ -10,16 +10,13 @@ import (
 
 // scratch is what a batch gathers. It is empty between batches.
 type scratch struct {
-	arrivals       []cell
-	suspects       []id          // whose eliminator or presence may have changed
-	retimed        []spec.Vertex // the slots of more
-	insert, delete []link
-	slots          spec.Batch
-	names          []string
-	found          []id
-	changes        []change
-	keys           []uint64
-	readAhead      uint32 // keeps alive the loads that only warm the cache
+	edits     spec.Batch    // for the engine
+	suspects  []id          // whose eliminator or presence may have changed
+	retimed   []spec.Vertex // more of them
+	names     []string
+	found     []id
+	changes   []change
+	sortKeys  []uint64
 }
 
 // Apply applies a batch. If it holds a self-loop the error wraps
@@ -28,35 +25,32 @@ func (g *Graph) Apply(batch Batch) (Delta, error) {
 	if err := validate(batch, g.population()); err != nil {
 		return Delta{}, err
 	}
-	g.remove(batch.Remove)
-	g.admit(batch.Add)
-	for ends := range slices.Chunk(g.admit(g.endsOf(batch.Insert)), 2) {
-		g.insert = append(g.insert, link{ends[0], ends[1]})
+	// Where each of the batch's lists begins, among all its names.
+	add := len(batch.Remove)
+	insert := add + len(batch.Add)
+	del := insert + 2*len(batch.Insert)
+
+	names := g.namesIn(batch)
+	ids := g.findAll(names)
+	g.remove(ids[:add])
+	if revived := g.admit(names[add:del], ids[add:del]); revived {
+		g.flush() // its old edges must go first, since new ones may be the same
 	}
-	if g.table.isCrowdedBy(g.population()) {
-		g.flush()
-		g.rebuild(g.arrivals, g.insert)
-		g.insert = g.insert[:0]
-	} else {
-		g.seat(g.arrivals)
-		g.flush() // apart from the insertions, which may be between the same slots
+	g.edits.Insert = appendEdges(g.edits.Insert, ids[insert:del])
+	g.findAgain(names[del:], ids[del:])
+	g.edits.Delete = appendEdges(g.edits.Delete, ids[del:])
+	if g.isOutweighedBy(len(batch.Insert)) {
+		g.rebuild()
+		g.suspectAll()
 	}
-	g.arrivals = g.arrivals[:0]
-	for ends := range slices.Chunk(g.findAll(g.endsOf(batch.Delete)), 2) {
-		if ends[0] != nobody && ends[1] != nobody {
-			g.delete = append(g.delete, link{ends[0], ends[1]})
-		}
-	}
-	g.edit()
+	g.flush()
 	delta := g.settle()
-	clear(g.names) // they are the caller's
-	if g.isWasteful() {
-		g.compact()
-	}
+	clear(names) // they are the caller's
+	g.reclaim()
 	return delta, nil
 }
 
-// maxVertices keeps the slots within the engine's 32 bits.
+// maxVertices keeps the ids within the engine's 32 bits.
 const maxVertices = 1 << 28
 
 func validate(batch Batch, vertices int) error {
@@ -73,90 +67,107 @@ func validate(batch Batch, vertices int) error {
 	return nil
 }
 
-func (g *Graph) endsOf(edges []Edge) []string {
-	clear(g.names)
-	g.names = g.names[:0]
-	for _, e := range edges {
+// namesIn lists every name of the batch, in the order of its fields. One search for
+// them all waits for memory no longer than one for each list would.
+func (g *Graph) namesIn(batch Batch) []string {
+	g.names = append(g.names[:0], batch.Remove...)
+	g.names = append(g.names, batch.Add...)
+	for _, e := range batch.Insert {
+		g.names = append(g.names, e.U, e.V)
+	}
+	for _, e := range batch.Delete {
 		g.names = append(g.names, e.U, e.V)
 	}
 	return g.names
 }
 
-// remove cuts the vertices' edges. They keep their slots until the batch ends, in
-// case it adds them again.
-func (g *Graph) remove(names []string) {
-	for _, v := range g.findAll(names) {
-		if v != nobody && !g.vertices[v].doomed {
-			g.vertices[v].doomed = true
-			g.unlink(v)
+// remove cuts the vertices' edges. They keep their ids until the batch ends, in case
+// it adds them again.
+func (g *Graph) remove(ids []id) {
+	for _, v := range ids {
+		if v == nobody || g.vertices[v].doomed {
+			continue
+		}
+		g.vertices[v].doomed = true
+		g.suspect(v)
+		for w := range g.engine.Neighbours(v.inEngine()) {
+			g.edits.Delete = append(g.edits.Delete, spec.Edge{U: v.inEngine(), V: w})
 		}
 	}
 }
 
-// unlink gathers the engine's edges of a vertex for deletion, and returns them.
-func (g *Graph) unlink(v id) []spec.Edge {
-	slot, before := g.vertices[v].slot, len(g.slots.Delete)
-	for other := range g.engine.Neighbours(slot) {
-		g.slots.Delete = append(g.slots.Delete, spec.Edge{U: slot, V: other})
-	}
-	g.suspect(v)
-	return g.slots.Delete[before:]
-}
-
-// admit is findAll, but it adds the vertices that are absent. They wait in
-// arrivals for their slots.
-func (g *Graph) admit(names []string) []id {
-	found := g.findAll(names)
+// admit adds the names that were not found, and fills in their ids. It reports whether
+// it has brought back any vertex that the batch removed.
+func (g *Graph) admit(names []string, ids []id) (revived bool) {
 	for i, name := range names {
-		if found[i] == nobody {
-			found[i] = g.findOrCreate(name)
+		if ids[i] == nobody {
+			ids[i] = g.findOrCreate(name)
 		}
-		g.vertices[found[i]].doomed = false
+		if g.vertices[ids[i]].doomed {
+			g.vertices[ids[i]].doomed = false
+			revived = true
+		}
 	}
-	return found
+	return revived
+}
+
+// findAgain fills in the ids of the names that the batch itself has added.
+func (g *Graph) findAgain(names []string, ids []id) {
+	for i, name := range names {
+		if ids[i] == nobody {
+			ids[i] = g.find(name)
+		}
+	}
 }
 
 func (g *Graph) findOrCreate(name string) id {
-	if v := g.find(name); v != nobody { // it came earlier in the same list
+	if v := g.find(name); v != nobody { // it came earlier in the same batch
 		return v
 	}
 	if len(g.free) == 0 {
-		g.free, g.vertices = append(g.free, id(len(g.vertices))), append(g.vertices, vertex{})
+		g.grow()
 	}
 	v := g.free[len(g.free)-1]
 	g.free = g.free[:len(g.free)-1]
 	g.vertices[v] = vertex{name: strings.Clone(name)} // it may be a part of a long text
+	g.keys.ByRank[v] = g.keyOf(v)
 	g.index.add(name, v, g.population())
-	g.arrivals = append(g.arrivals, g.cellOf(v))
 	g.suspect(v)
 	return v
 }
 
-// edit gives the engine the gathered links, now that their ends have slots.
-func (g *Graph) edit() {
-	g.slots = spec.Batch{Insert: g.appendSlots(g.slots.Insert, g.insert), Delete: g.appendSlots(g.slots.Delete, g.delete)}
-	g.insert, g.delete = g.insert[:0], g.delete[:0]
-	g.flush()
-}
-
-func (g *Graph) appendSlots(edges []spec.Edge, links []link) []spec.Edge {
-	for _, l := range links {
-		edges = append(edges, spec.Edge{U: g.vertices[l.u].slot, V: g.vertices[l.v].slot})
+// appendEdges appends the edge between each two ids, unless either is nobody.
+func appendEdges(edges []spec.Edge, ends []id) []spec.Edge {
+	for pair := range slices.Chunk(ends, 2) {
+		if pair[0] != nobody && pair[1] != nobody {
+			edges = append(edges, edgeOf(pair[0], pair[1]))
+		}
 	}
 	return edges
 }
 
+// isOutweighedBy reports whether building anew is the quicker way to insert so many edges.
+func (g *Graph) isOutweighedBy(insertions int) bool {
+	return insertions > g.population() && insertions > g.engine.EdgeCount()
+}
+
+// flush gives the engine the gathered edits, and with them any new ids.
 func (g *Graph) flush() {
-	if len(g.slots.Insert)+len(g.slots.Delete) > 0 {
-		_, _ = g.engine.Apply(g.slots) // distinct names have distinct slots
-		g.slots = spec.Batch{Insert: g.slots.Insert[:0], Delete: g.slots.Delete[:0]}
-	}
+	_, _ = g.engine.Apply(g.edits) // distinct names have distinct ids
+	g.edits = spec.Batch{Insert: g.edits.Insert[:0], Delete: g.edits.Delete[:0]}
 }
 
 func (g *Graph) observe(stage spec.Stage) { g.retimed = append(g.retimed, stage.Retimed...) }
 
 func (g *Graph) suspect(v id) {
 	if !g.vertices[v].noted {
-		g.vertices[v].noted, g.suspects = true, append(g.suspects, v)
+		g.vertices[v].noted = true
+		g.suspects = append(g.suspects, v)
+	}
+}
+
+func (g *Graph) suspectAll() {
+	for v := 1; v < len(g.vertices); v++ {
+		g.suspect(id(v))
 	}
 }

@@ -16,106 +16,132 @@ type change struct {
 // settle brings the suspects up to date with the engine, lets the doomed go, and
 // returns the net change.
 func (g *Graph) settle() Delta {
+	g.suspectRetimed()
 	changes := g.changes[:0]
-	for i, now := range g.eliminatorsOfSuspects() {
-		v := g.suspects[i]
+	for _, v := range g.suspects {
 		record := &g.vertices[v]
-		was := record.eliminator
-		if record.doomed {
-			now = nobody
+		was, now := record.eliminator, nobody
+		if !record.doomed {
+			now = idOf(g.engine.Eliminator(v.inEngine()))
 		}
-		if record.eliminator, record.noted = now, false; now != was && (now != nobody || was == v) {
+		isNews := now != was && (now != nobody || was == v)
+		if isNews {
 			changes = append(changes, change{name: record.name, joined: now == v, left: was == v, moved: now != nobody})
 		}
-	}
-	for _, v := range g.suspects {
-		if record := &g.vertices[v]; record.doomed {
-			g.index.remove(record.name, v)
-			g.table[record.slot], *record, g.free = cell{}, vertex{}, append(g.free, v)
+		record.eliminator = now
+		record.noted = false
+		if record.doomed {
+			g.release(v)
 		}
 	}
 	delta := g.deltaOf(changes)
 	clear(changes)
-	g.suspects, g.changes = g.suspects[:0], changes
+	g.changes = changes
+	g.suspects = g.suspects[:0]
 	g.size += len(delta.Joined) - len(delta.Left)
 	return delta
 }
 
-// eliminatorsOfSuspects first adds the retimed to them. It takes each step for all in
-// turn, so that their cache misses overlap.
-func (g *Graph) eliminatorsOfSuspects() []id {
-	found := g.found[:0]
-	for _, slot := range g.retimed {
-		found = append(found, g.table[slot].id)
+func (g *Graph) suspectRetimed() {
+	var sum uint32
+	for _, v := range g.retimed { // so that the cache misses overlap
+		sum += uint32(g.vertices[idOf(v)].eliminator)
 	}
-	for _, v := range found {
-		g.readAhead += g.vertices[v].eliminator
+	use(sum)
+	for _, v := range g.retimed {
+		g.suspect(idOf(v))
 	}
-	for _, v := range found {
-		if v != nobody {
-			g.suspect(v)
-		}
-	}
-	found, g.retimed = found[:0], g.retimed[:0]
-	for _, v := range g.suspects {
-		found = append(found, id(g.engine.Eliminator(g.vertices[v].slot)))
-	}
-	for i, slot := range found {
-		found[i] = g.table[slot].id
-	}
-	g.found = found
-	return found
+	g.retimed = g.retimed[:0]
 }
 
+func (g *Graph) release(v id) {
+	g.index.remove(g.vertices[v].name, v)
+	g.vertices[v] = vertex{}
+	g.free = append(g.free, v)
+}
+
+// deltaOf makes the three lists as parts of one.
 func (g *Graph) deltaOf(changes []change) Delta {
-	order := g.sortByName(changes)
-	pick := func(wanted func(*change) bool) (names []string) {
-		count := 0
-		for i := range changes {
-			if wanted(&changes[i]) {
-				count++
-			}
-		}
-		names = slices.Grow(names, count)
-		for _, i := range order {
-			if wanted(&changes[i]) {
-				names = append(names, changes[i].name)
-			}
-		}
-		return names
+	var joined, left, moved int
+	for _, c := range changes {
+		joined += count(c.joined)
+		left += count(c.left)
+		moved += count(c.moved)
 	}
-	return Delta{pick(func(c *change) bool { return c.joined }), pick(func(c *change) bool { return c.left }), pick(func(c *change) bool { return c.moved })}
+	names := make([]string, joined+left+moved)
+	delta := Delta{roomFor(joined, names), roomFor(left, names[joined:]), roomFor(moved, names[joined+left:])}
+	for _, i := range g.sortByName(changes) {
+		c := &changes[i]
+		if c.joined {
+			delta.Joined = append(delta.Joined, c.name)
+		}
+		if c.left {
+			delta.Left = append(delta.Left, c.name)
+		}
+		if c.moved {
+			delta.Moved = append(delta.Moved, c.name)
+		}
+	}
+	return delta
 }
 
-// sortByName returns the changes' indexes in the order of their names. It sorts words
-// that pack an index under the first bytes in which names differ, and then only the ties.
+func count(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+// roomFor returns an empty list that can grow over just that many of the names; nil for none.
+func roomFor(size int, names []string) []string {
+	if size == 0 {
+		return nil
+	}
+	return names[:0:size]
+}
+
+// sortByName returns the changes' indexes in the order of their names. Comparing names
+// would chase two pointers each time. So it sorts words that hold an index under the
+// first bytes in which names differ, and compares names only where those tie.
 func (g *Graph) sortByName(changes []change) []uint64 {
-	keys, indexes, shared := g.keys[:0], uint64(1)<<bits.Len(uint(len(changes)))-1, ""
+	indexBits := uint64(1)<<bits.Len(uint(len(changes))) - 1
+	shared := sharedPrefix(changes)
+	words := g.sortKeys[:0]
 	for i, c := range changes {
-		if i == 0 {
-			shared = c.name[:min(len(c.name), 64)]
-		}
-		g.readAhead += firstByte(c.name)
+		var head [8]byte
+		copy(head[:], c.name[shared:])
+		words = append(words, binary.BigEndian.Uint64(head[:])&^indexBits|uint64(i))
 	}
-	for _, c := range changes {
-		for !strings.HasPrefix(c.name, shared) {
-			shared = shared[:len(shared)-1]
-		}
-	}
-	for i, c := range changes {
-		var key [8]byte
-		copy(key[:], c.name[len(shared):])
-		keys = append(keys, binary.BigEndian.Uint64(key[:])&^indexes|uint64(i))
-	}
-	slices.Sort(keys)
-	for start, end := 0, 0; start < len(keys); start = end {
-		for head := keys[start] | indexes; end < len(keys) && keys[end]|indexes == head; end++ {
-			keys[end] &= indexes
+	slices.Sort(words)
+	for start, end := 0, 0; start < len(words); start = end {
+		head := words[start] &^ indexBits
+		for ; end < len(words) && words[end]&^indexBits == head; end++ {
+			words[end] &= indexBits
 		}
 		if end > start+1 {
-			slices.SortFunc(keys[start:end], func(i, j uint64) int { return strings.Compare(changes[i].name, changes[j].name) })
+			slices.SortFunc(words[start:end], func(i, j uint64) int { return strings.Compare(changes[i].name, changes[j].name) })
 		}
 	}
-	g.keys = keys
-	return keys
+	g.sortKeys = words
+	return words
+}
+
+// sharedPrefix returns the length of a prefix that all the names have.
+func sharedPrefix(changes []change) int {
+	const longest = 64
+	if len(changes) == 0 {
+		return 0
+	}
+	var sum uint32
+	for _, c := range changes { // so that the cache misses overlap
+		sum += firstByte(c.name)
+	}
+	use(sum)
+	prefix := changes[0].name[:min(len(changes[0].name), longest)]
+	for _, c := range changes {
+		for !strings.HasPrefix(c.name, prefix) {
+			prefix = prefix[:len(prefix)-1]
+		}
+	}
+	return len(prefix)
 }

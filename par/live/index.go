@@ -22,7 +22,7 @@ type entry struct {
 
 func newIndex(prefix string, names int) index {
 	key := sha256.Sum256([]byte("index " + prefix))
-	return index{[2]uint64{binary.BigEndian.Uint64(key[:]), binary.BigEndian.Uint64(key[8:]) | 1}, make([]entry, 4<<bits.Len(uint(names)))}
+	return index{[2]uint64{binary.BigEndian.Uint64(key[:]), binary.BigEndian.Uint64(key[8:]) | 1}, make([]entry, 2<<bits.Len(uint(names)))}
 }
 
 // hash multiplies in eight bytes at a time, and folds each product's halves.
@@ -99,14 +99,15 @@ const window = 64
 func (g *Graph) findAll(names []string) []id {
 	g.found = g.found[:0]
 	for names := range slices.Chunk(names, window) {
-		var hashes, likely [window]uint32
+		var hashes [window]uint32
+		var likely [window]id
 		var known [window]string
 		var sum uint32
 		for i, name := range names {
 			hashes[i] = g.index.hash(name)
 		}
 		for _, hash := range hashes[:len(names)] {
-			sum += g.index.at(hash).id
+			sum += g.index.at(hash).hash
 		}
 		for i, hash := range hashes[:len(names)] {
 			position := hash
@@ -126,10 +127,16 @@ func (g *Graph) findAll(names []string) []id {
 				likely[i] = g.search(name, hashes[i])
 			}
 		}
-		g.found, g.readAhead = append(g.found, likely[:len(names)]...), sum
+		use(sum)
+		g.found = append(g.found, likely[:len(names)]...)
 	}
 	return g.found
 }
+
+// use keeps the loads of a sum, which only warm the cache, from being compiled away.
+//
+//go:noinline
+func use(uint32) {}
 
 func firstByte(name string) uint32 {
 	if name == "" {

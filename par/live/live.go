@@ -6,16 +6,19 @@
 // are those of `lfmis run --seed SEED`. Each member, with the vertices that it
 // eliminates, is a cluster of the Pivot algorithm for correlation clustering.
 //
-// An edge costs two name look-ups and an update of par. A vertex costs in
-// proportion to its edges plus the mean degree, amortised: the engine is rebuilt,
-// in O(n + m), when the graph has grown or shrunk by a constant factor. That holds
-// in expectation for names and updates chosen without knowledge of the seed. One
-// who knows it can make any batch cost O(n + m) for each new name or more, though
-// never make an answer wrong; keep the seed secret where that matters.
+// An edge costs two name look-ups and an update of par, and a vertex costs in
+// proportion to its edges. That holds in expectation for names and updates chosen
+// without knowledge of the seed. One who knows it can make a batch cost O(n + m) or
+// more, though never make an answer wrong; keep the seed secret where that matters.
+//
+// The engine compares vertices by their digests, so a new one takes its place in the
+// order without moving any other. A batch pauses to copy some arrays when the graph has
+// grown by a quarter, and to rebuild the engine when it has shrunk to a third.
 package live
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/lfmis/lfmis/internal/tuning"
@@ -47,48 +50,52 @@ type Delta struct {
 type Graph struct {
 	prefix  string // of each hashed text
 	options []par.Option
-	probes  tuning.Config
 
 	index    index
-	vertices []vertex // by id
-	free     []id
+	vertices []vertex    // by id; with the keys, it has room for more than are present
+	keys     tuning.Keys // by id
+	free     []id        // the next to be used is last
 	size     int
 
-	table     table
-	engine    *par.Engine // its vertices are the table's slots, in natural order
-	mostEdges int         // since the engine was built
+	engine    *par.Engine
+	mostEdges int // since the engine was built
 
 	scratch
 }
 
-// An id names a vertex for as long as it is present, while its slot may change.
-type id = uint32
+// An id names a vertex for as long as it is present, unless the engine is rebuilt. To
+// the engine a free id is a lone vertex, which affects no other.
+type id uint32
 
 // nobody is the id of no vertex.
 const nobody id = 0
 
+func idOf(v spec.Vertex) id { return id(v + 1) }
+
+func (v id) inEngine() spec.Vertex { return spec.Vertex(v - 1) }
+
+func edgeOf(u, v id) spec.Edge { return spec.Edge{U: u.inEngine(), V: v.inEngine()} }
+
 type vertex struct {
 	name       string
-	slot       spec.Vertex
 	eliminator id // as of the last batch; nobody if the vertex is new, or the id is free
 
 	// In the open batch: it is among the suspects; it was removed, and not added since.
-	// Until the engine next runs, a suspect is one that has no edges there.
 	noted, doomed bool
 }
 
 // New returns an empty graph. The error is that of an invalid option. The policy is
-// [spec.All] unless an option sets it, since vertices that come and go fill many shells.
+// always [spec.All]: the others cut the order by ranks, which a changing set of
+// vertices does not have.
 func New(seed uint64, options ...par.Option) (*Graph, error) {
 	if _, err := par.New(spec.Order{}, nil, options...); err != nil {
 		return nil, err
 	}
-	g := &Graph{prefix: strconv.FormatUint(seed, 10) + ":", options: append([]par.Option{par.Policy(spec.All)}, options...), vertices: make([]vertex, 1)}
+	g := &Graph{prefix: strconv.FormatUint(seed, 10) + ":", vertices: make([]vertex, 1)}
 	g.index = newIndex(g.prefix, 0)
-	for _, option := range options {
-		option(&g.probes)
-	}
-	g.rebuild(nil, nil)
+	g.keys = tuning.Keys{ByRank: make([]uint32, 1), BreakTie: g.breakTie}
+	g.options = append(slices.Clip(options), func(c *tuning.Config) { c.Keys = &g.keys })
+	g.build(nil)
 	return g, nil
 }
 
@@ -134,39 +141,74 @@ func (g *Graph) where(wanted func(id) bool) iter.Seq[string] {
 // is no such vertex.
 func (g *Graph) Neighbours(name string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		if v := g.find(name); v != nobody {
-			for slot := range g.engine.Neighbours(g.vertices[v].slot) {
-				if !yield(g.vertices[g.table[slot].id].name) {
-					return
-				}
-			}
+		v := g.find(name)
+		if v == nobody {
+			return
 		}
-	}
-}
-
-// Edges yields each edge once, with U < V, in no promised order.
-func (g *Graph) Edges() iter.Seq[Edge] {
-	return func(yield func(Edge) bool) {
-		for e := range g.links {
-			u, v := g.vertices[e.u].name, g.vertices[e.v].name
-			if !yield(Edge{min(u, v), max(u, v)}) {
+		for w := range g.engine.Neighbours(v.inEngine()) {
+			if !yield(g.vertices[idOf(w)].name) {
 				return
 			}
 		}
 	}
 }
 
-// A link is an edge between ids.
-type link struct{ u, v id }
+// Adjacent reports whether there is an edge between u and v, in O(1) expected time.
+func (g *Graph) Adjacent(u, v string) bool {
+	a, b := g.find(u), g.find(v)
+	return a != nobody && b != nobody && g.engine.Adjacent(a.inEngine(), b.inEngine())
+}
 
-// links yields each of the engine's edges once.
-func (g *Graph) links(yield func(link) bool) {
-	for slot, c := range g.table {
-		if c.id == nobody {
+// Edges yields each edge once, with U < V, in no promised order.
+func (g *Graph) Edges() iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		some := make([]spec.Edge, 0, window)
+		for e := range g.engineEdges {
+			some = append(some, e)
+			if len(some) < window {
+				continue
+			}
+			if !g.yieldNamed(some, yield) {
+				return
+			}
+			some = some[:0]
+		}
+		g.yieldNamed(some, yield)
+	}
+}
+
+// yieldNamed names a window of edges a step at a time, so that the cache misses
+// overlap. It reports whether yield wants more.
+func (g *Graph) yieldNamed(edges []spec.Edge, yield func(Edge) bool) bool {
+	var named [window]Edge
+	for i, e := range edges {
+		named[i] = Edge{g.vertices[idOf(e.U)].name, g.vertices[idOf(e.V)].name}
+	}
+	var sum uint32
+	for _, e := range named[:len(edges)] {
+		sum += firstByte(e.V)
+	}
+	use(sum)
+	for _, e := range named[:len(edges)] {
+		if e.V < e.U {
+			e.U, e.V = e.V, e.U
+		}
+		if !yield(e) {
+			return false
+		}
+	}
+	return true
+}
+
+// engineEdges yields each of the engine's edges once.
+func (g *Graph) engineEdges(yield func(spec.Edge) bool) {
+	for v := range g.vertices {
+		if g.vertices[v].eliminator == nobody { // the engine may not have heard of it
 			continue
 		}
-		for other := range g.engine.Neighbours(spec.Vertex(slot)) {
-			if int(other) > slot && !yield(link{c.id, g.table[other].id}) {
+		u := id(v).inEngine()
+		for w := range g.engine.Neighbours(u) {
+			if w > u && !yield(spec.Edge{U: u, V: w}) {
 				return
 			}
 		}

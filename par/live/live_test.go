@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
+	"sync"
 	"testing"
 
 	"github.com/lfmis/lfmis/internal/named"
@@ -66,6 +68,11 @@ func (c checked) checkLists() error {
 		if got := slices.Sorted(c.Neighbours(v)); !slices.Equal(got, want) {
 			return fmt.Errorf("%q has the neighbours %q, want %q", v, got, want)
 		}
+		for _, u := range append(vertices, "no such name") {
+			if c.Adjacent(u, v) != c.checker.Graph[v][u] {
+				return fmt.Errorf("Adjacent(%q, %q) is wrong", u, v)
+			}
+		}
 		if c.Contains(v) {
 			members = append(members, v)
 		}
@@ -101,23 +108,24 @@ func merged(batches ...Batch) (all Batch) {
 	return all
 }
 
-// crowd returns names whose digests all point to one slot of a small table.
-func crowd(size int, slot uint32) (names []string) {
-	for i := 0; len(names) < size; i++ {
+// twins returns two names whose keys are equal under seed 1.
+var twins = sync.OnceValue(func() []string {
+	seen := map[uint32]string{}
+	for i := 0; ; i++ {
 		g := Graph{prefix: "1:", vertices: []vertex{{name: strconv.Itoa(i)}}}
-		if g.cellOf(0).head>>29 == slot {
-			names = append(names, strconv.Itoa(i))
+		if twin, found := seen[g.keyOf(0)]; found {
+			return []string{twin, strconv.Itoa(i)}
 		}
+		seen[g.keyOf(0)] = strconv.Itoa(i)
 	}
-	return names
-}
+})
 
 // Each history runs as single updates, and again with its last two as one batch.
 func TestEveryShortHistory(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct{ names, length, histories int }{{3, 4, 20_736}, {4, 3, 8000}} {
-		for _, slot := range []uint32{0, 7} {
-			updates, count := singles(crowd(c.names, slot)...), 0
+		for _, names := range [][]string{{"a", "b", "c", "d"}, append(twins(), "a", "b")} {
+			updates, count := singles(names[:c.names]...), 0
 			var extend func(history []Batch)
 			extend = func(history []Batch) {
 				if len(history) < c.length {
@@ -186,31 +194,8 @@ func FuzzLive(f *testing.F) {
 	})
 }
 
-// Twelve arrivals crowd one home among sixteen slots, so runs are pushed to either end.
-func TestSeatingKeepsTheOrder(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 4))
-	for trial := range uint32(16 * 50) {
-		g := Graph{table: make(table, 16), vertices: slices.Repeat([]vertex{{noted: true}}, 13)}
-		for v, offset := range r.Perm(12) {
-			g.seat([]cell{{trial<<28 + uint32(offset), id(v + 1)}})
-		}
-		if taken := slices.DeleteFunc(slices.Clone(g.table), func(c cell) bool { return c.id == nobody }); len(taken) != 12 || !slices.IsSortedFunc(taken, g.compare) {
-			t.Fatalf("got %v", g.table)
-		}
-	}
-}
-
 func TestAnyTextIsAName(t *testing.T) {
-	// Under seed 1, the digests of the first two share their first 32 bits.
-	twins := map[uint32]string{}
-	names := []string{"", "\x00", "a", "a\x00", "same long prefix 12345678 b", "same long prefix 12345678 a", "\xff"}
-	for i := 0; len(names) < 9; i++ {
-		g := Graph{prefix: "1:", vertices: []vertex{{name: strconv.Itoa(i)}}}
-		if twin, found := twins[g.cellOf(0).head]; found {
-			names = append([]string{twin, strconv.Itoa(i)}, names...)
-		}
-		twins[g.cellOf(0).head] = strconv.Itoa(i)
-	}
+	names := slices.Concat(twins(), []string{"", "\x00", "a", "a\x00", "same long prefix 12345678 b", "same long prefix 12345678 a", "\xff"})
 	for range 2 {
 		g := newChecked(1)
 		for _, b := range []Batch{{Insert: []Edge{{names[0], names[1]}, {"", "a"}}}, {Add: names}, {Remove: names[1:]}, {Insert: []Edge{{names[0], names[1]}}}} {
@@ -262,7 +247,7 @@ func arrival(r *rand.Rand, i, window int) (b Batch) {
 	return b
 }
 
-// The work is counted as the engine's stages and rebuilds, and the distance of each vertex from its home.
+// The work is counted as the engine's retimings and rebuilds.
 func TestChurnCostsAConstantAndMemoryFollowsTheGraph(t *testing.T) {
 	heap := func() float64 {
 		var stats runtime.MemStats
@@ -277,23 +262,17 @@ func TestChurnCostsAConstantAndMemoryFollowsTheGraph(t *testing.T) {
 	retimed, rebuilds := 0, 0
 	for i := range 12 * window {
 		if i == 3*window {
-			early, rebuilds = heap()-empty, 0
+			early = heap() - empty
 			g.engine.Observe(func(stage spec.Stage) { retimed += len(stage.Retimed); g.observe(stage) })
 		}
 		engine := g.engine
-		if _, _ = g.Apply(arrival(r, i, window)); g.engine != engine {
+		if _, _ = g.Apply(arrival(r, i, window)); g.engine != engine && i > 10 {
 			rebuilds++
 		}
 	}
-	astray := 0
-	for slot, c := range g.table {
-		if c.id != nobody {
-			astray += max(slot-g.table.home(c), g.table.home(c)-slot)
-		}
-	}
 	late := heap() - empty
-	if rebuilds > 0 || retimed > 20*9*window || astray > 2*window || late > 1.2*early {
-		t.Errorf("%d rebuilds, %d retimings, %d slots astray, and %.0f bytes after %.0f", rebuilds, retimed, astray, late, early)
+	if rebuilds > 0 || retimed > 20*9*window || late > 1.2*early {
+		t.Errorf("%d rebuilds, %d retimings, and %.0f bytes after %.0f", rebuilds, retimed, late, early)
 	}
 	for i := 11 * window; i < 12*window-window/10; i++ {
 		_, _ = g.Apply(Batch{Remove: []string{strconv.Itoa(i)}})
@@ -304,7 +283,7 @@ func TestChurnCostsAConstantAndMemoryFollowsTheGraph(t *testing.T) {
 }
 
 func TestMemoryFollowsTheEdgesToo(t *testing.T) {
-	g, clique := newChecked(1), merged(singles(crowd(30, 3)...)...)
+	g, clique := newChecked(1), merged(singles(strings.Split("abcdefghijklmnopqrstuvwxyz", "")...)...)
 	err := g.apply(Batch{Insert: clique.Insert})
 	built := g.engine
 	if err = errors.Join(err, g.apply(Batch{Delete: clique.Delete[10:]})); err != nil || g.engine == built {

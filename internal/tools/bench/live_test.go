@@ -8,6 +8,8 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -116,7 +118,7 @@ func (p *plainLive) apply(b live.Batch) {
 	}
 }
 
-func document(i int) string { return fmt.Sprintf("doc-%07d", i) }
+func document(i int) string { return "doc" + strconv.Itoa(i) }
 
 // arrivals brings the vertices from first to last, each with five edges into a
 // window of that many, from which as many expire.
@@ -148,23 +150,18 @@ func newLiveContest() *liveContest {
 	return &liveContest{graph: graph, plain: plainLive{byName: map[string]*plainVertex{}}}
 }
 
+// play reads the clock after every batch on both sides, so that both pay for it.
 func (c *liveContest) play(b *testing.B, batches []live.Batch) {
 	for turn := range slices.Chunk(batches, len(batches)/4+1) {
-		runtime.GC()
-		start := time.Now()
-		for _, batch := range turn {
-			c.plain.apply(batch)
-		}
-		c.base += time.Since(start)
-		runtime.GC()
-		start = time.Now()
-		for _, batch := range turn {
+		total, _ := timeEach(turn, c.plain.apply)
+		c.base += total
+		total, longest := timeEach(turn, func(batch live.Batch) {
 			if _, err := c.graph.Apply(batch); err != nil {
 				b.Fatal(err)
 			}
-			pause := time.Since(start)
-			c.live, c.most, start = c.live+pause, max(c.most, pause), start.Add(pause)
-		}
+		})
+		c.live += total
+		c.most = max(c.most, longest)
 	}
 	for name, v := range c.plain.byName {
 		if c.graph.Contains(name) != v.in {
@@ -173,10 +170,21 @@ func (c *liveContest) play(b *testing.B, batches []live.Batch) {
 	}
 }
 
-// BenchmarkLiveVertices fills a window of vertices and then turns it over twice.
-// The longest pause is over both, and the rest is of the turnover.
+func timeEach(batches []live.Batch, apply func(live.Batch)) (total, longest time.Duration) {
+	runtime.GC()
+	start := time.Now()
+	for _, batch := range batches {
+		apply(batch)
+		now := time.Since(start)
+		longest = max(longest, now-total)
+		total = now
+	}
+	return total, longest
+}
+
+// BenchmarkLiveVertices fills a window of vertices and then turns it over once.
 func BenchmarkLiveVertices(b *testing.B) {
-	for _, shape := range [][2]int{{200_000, 1000}, {200_000, 1}, {20_000, 1}} {
+	for _, shape := range [][2]int{{1_000_000, 1000}, {1_000_000, 1}, {200_000, 1000}, {200_000, 1}, {20_000, 1}} {
 		window, size := shape[0], shape[1]
 		b.Run(fmt.Sprintf("vertices=%d/batch=%d", window, size), func(b *testing.B) {
 			for b.Loop() {
@@ -184,13 +192,50 @@ func BenchmarkLiveVertices(b *testing.B) {
 				c.play(b, arrivals(r, 0, window, window, size))
 				b.ReportMetric(c.base.Seconds()/c.live.Seconds(), "filling-over-plain")
 				c.live, c.base = 0, 0
-				c.play(b, arrivals(r, window, 3*window, window, size))
+				c.play(b, arrivals(r, window, 2*window, window, size))
 				b.ReportMetric(c.base.Seconds()/c.live.Seconds(), "over-plain")
-				b.ReportMetric(float64(c.live.Nanoseconds())/float64(2*window), "ns/vertex")
-				b.ReportMetric(c.most.Seconds()*1000, "pause-ms")
+				b.ReportMetric(float64(c.live.Nanoseconds())/float64(window), "ns/vertex")
 			}
 		})
 	}
+}
+
+// BenchmarkLiveGrowth grows a graph to a million vertices, 1,000 to a batch. It sets the
+// longest batch beside building par on the final graph, and finds the most heap for each
+// vertex past half a million.
+func BenchmarkLiveGrowth(b *testing.B) {
+	const n, size, batchesPerReading = 1_000_000, 1000, 10
+	for b.Loop() {
+		batches := arrivals(rand.New(rand.NewPCG(1, 2)), 0, n, n, size)
+		var edges []spec.Edge
+		for _, batch := range batches {
+			for _, e := range batch.Insert {
+				edges = append(edges, spec.Edge{U: numberOf(e.U), V: numberOf(e.V)})
+			}
+		}
+		order := spec.SeededOrder(n, 1)
+		building, _ := timeEach(batches[:1], func(live.Batch) { _, _ = par.New(order, edges, par.Workers(2)) })
+
+		graph, _ := live.New(1, par.Workers(2))
+		_, pause := timeEach(batches, func(batch live.Batch) { _, _ = graph.Apply(batch) })
+		b.ReportMetric(pause.Seconds()*1000, "pause-ms")
+		b.ReportMetric(pause.Seconds()/building.Seconds(), "pause-over-build")
+
+		graph, _ = live.New(1, par.Workers(2))
+		empty, most := liveHeap(), 0.0
+		for i, batch := range batches {
+			_, _ = graph.Apply(batch)
+			if vertices := (i + 1) * size; vertices >= n/2 && i%batchesPerReading == 0 {
+				most = max(most, (liveHeap()-empty)/float64(vertices))
+			}
+		}
+		b.ReportMetric(most, "B/vertex")
+	}
+}
+
+func numberOf(document string) spec.Vertex {
+	number, _ := strconv.Atoi(strings.TrimPrefix(document, "doc"))
+	return spec.Vertex(number)
 }
 
 // BenchmarkLiveEdges changes only edges, in batches of 1,000, beside par on numbers.

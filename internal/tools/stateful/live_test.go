@@ -27,7 +27,11 @@ type liveSession struct {
 func (s *liveSession) apply() error {
 	batch := s.batch
 	s.batch = live.Batch{}
+	verticesBefore, edgesBefore := s.graph.Counts()
 	for _, v := range batch.Remove {
+		if len(s.checker.Graph[v]) > hubDegree {
+			s.seen["a hub removed"]++
+		}
 		if s.checker.Graph[v] != nil && slices.Contains(batch.Add, v) {
 			s.seen["a vertex removed and added in one batch"]++
 		}
@@ -46,24 +50,19 @@ func (s *liveSession) apply() error {
 	if err != nil {
 		return err
 	}
+	vertices, _ := s.graph.Counts()
+	if len(batch.Insert) > max(edgesBefore, verticesBefore, vertices) {
+		s.seen["a batch that outweighs the graph"]++
+	}
+	if verticesBefore > 3*vertices+2*8 {
+		s.seen["a graph that shrinks to a third"]++
+	}
 	return s.checker.Check(s.graph, delta)
 }
 
 func TestLiveHistories(t *testing.T) {
 	seen := map[string]int{}
-	listen := func(c *tuning.Config) {
-		c.HubDegree = hubDegree
-		c.OnShift = func(degree int) {
-			if degree > hubDegree {
-				seen["a shifted hub"]++
-			}
-		}
-		c.OnRebuild = func(before, after int) {
-			if before > 0 && before != after {
-				seen[map[bool]string{true: "a rebuild to grow", false: "a rebuild to shrink"}[after > before]]++
-			}
-		}
-	}
+	lowHubs := func(c *tuning.Config) { c.HubDegree = hubDegree }
 	// An update takes a run of names, so that graphs fill up, gain hubs and empty again.
 	update := func(weight int, verb string, longest int, add func(b *live.Batch, first, other string)) gen.WeightedGen {
 		return gen.WeightedGen{Weight: weight, Gen: gopter.CombineGens(gen.IntRange(0, names-1), gen.IntRange(1, longest)).Map(func(drawn []any) commands.Command {
@@ -77,7 +76,7 @@ func TestLiveHistories(t *testing.T) {
 		})}
 	}
 	require(t, histories(func() *liveSession {
-		graph, _ := live.New(1, par.Workers(1), listen)
+		graph, _ := live.New(1, par.Workers(1), lowHubs)
 		return &liveSession{graph: graph, checker: named.NewChecker(1), seen: seen}
 	},
 		update(2, "remove", names-1, func(b *live.Batch, _, v string) { b.Remove = append(b.Remove, v) }),
@@ -85,7 +84,7 @@ func TestLiveHistories(t *testing.T) {
 		update(6, "insert", 6, func(b *live.Batch, u, v string) { b.Insert = append(b.Insert, live.Edge{U: u, V: v}) }),
 		update(2, "delete", 6, func(b *live.Batch, u, v string) { b.Delete = append(b.Delete, live.Edge{U: v, V: u}) }),
 		gen.WeightedGen{Weight: 6, Gen: gen.Const(command("apply", (*liveSession).apply))}), 300)
-	for _, event := range []string{"a shifted hub", "a rebuild to grow", "a rebuild to shrink", "a vertex removed and added in one batch"} {
+	for _, event := range []string{"a hub removed", "a batch that outweighs the graph", "a graph that shrinks to a third", "a vertex removed and added in one batch"} {
 		if seen[event] < 10 {
 			t.Errorf("%s came only %d times", event, seen[event])
 		}
