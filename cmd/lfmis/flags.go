@@ -103,13 +103,17 @@ func (f *engineFlags) register(cmd *cobra.Command) {
 
 // constructor returns the constructor of "par" or "seq".
 func (f *engineFlags) constructor(name string) fuzz.Constructor {
-	policy, _ := casefile.PolicyNamed(f.policy) // the flag admits no other
 	return func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
 		if name == "seq" {
 			return seq.New(order, edges)
 		}
-		return par.New(order, edges, par.Workers(f.workers), par.Policy(policy))
+		return par.New(order, edges, f.options()...)
 	}
+}
+
+func (f *engineFlags) options() []par.Option {
+	policy, _ := casefile.PolicyNamed(f.policy) // the flag admits no other
+	return []par.Option{par.Workers(f.workers), par.Policy(policy)}
 }
 
 func needFiles(_ *cobra.Command, args []string) error {

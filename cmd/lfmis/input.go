@@ -14,6 +14,7 @@ import (
 	"github.com/lfmis/lfmis/internal/graphfile"
 	"github.com/lfmis/lfmis/internal/history"
 	"github.com/lfmis/lfmis/internal/table"
+	"github.com/lfmis/lfmis/internal/updates"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -22,6 +23,7 @@ type input struct {
 	*history.History
 	names *graphfile.Names
 	order spec.Order
+	files []graphfile.File // only where the command needs no order
 	lists
 }
 
@@ -32,7 +34,11 @@ type lists struct{ ordered, preferred, set *graphfile.List }
 func (f *inputFlags) load(cmd *cobra.Command, paths []string) (in input, err error) {
 	set := graphfile.NewSet(f.Options)
 	for _, path := range paths {
-		if err := f.open(cmd, path, set.Read); err != nil {
+		read := set.Read
+		if (f.Format != "" || f.Encoding != "") && f.isSaved(path) {
+			read = set.ReadSaved
+		}
+		if err := f.open(cmd, path, read); err != nil {
 			return in, err
 		}
 	}
@@ -46,6 +52,9 @@ func (f *inputFlags) load(cmd *cobra.Command, paths []string) (in input, err err
 		in.order, err = f.order(in, f.seed)
 	}
 	finishing.Wait()
+	if f.unordered {
+		in.files = files
+	}
 	for _, file := range files {
 		say(cmd, "%s", file.Summary)
 		warn(cmd, file.Warnings...)
@@ -64,6 +73,11 @@ func (f *inputFlags) load(cmd *cobra.Command, paths []string) (in input, err err
 		in.History = history.New(files, f.batchRows, f.window)
 	}
 	return in, err
+}
+
+// isSaved reports whether the path is a plain file that holds a graph as watch saves it.
+func (f *inputFlags) isSaved(path string) bool {
+	return readPlainFile(path, func(file io.Reader) bool { return updates.IsSaved(file, f.MaxLine) })
 }
 
 func (f *inputFlags) readLists(cmd *cobra.Command, set *graphfile.Set) (l lists, err error) {

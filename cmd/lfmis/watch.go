@@ -2,32 +2,27 @@ package main
 
 import (
 	"errors"
-	"io/fs"
 	"math"
-	"os"
 	"os/signal"
-	"path/filepath"
 	"slices"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/lfmis/lfmis/internal/casefile"
-	"github.com/lfmis/lfmis/internal/outfile"
+	"github.com/lfmis/lfmis/internal/statefile"
 	"github.com/lfmis/lfmis/internal/textfile"
 	"github.com/lfmis/lfmis/internal/watch"
-	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/par/live"
 	"github.com/lfmis/lfmis/spec"
 )
 
 type watchCommand struct {
-	input       inputFlags
-	engine      engineFlags
-	config      watch.Config
-	print, save string
-	saveEvery   time.Duration
+	input              inputFlags
+	engine             engineFlags
+	config             watch.Config
+	print, state, save string
+	saveEvery          time.Duration
 }
 
 func newWatch() *cobra.Command {
@@ -44,19 +39,25 @@ func newWatch() *cobra.Command {
 The start and each batch get a line of JSON. A batch also ends after --batch rows,
 or when no more input is ready, and a bad row is reported and skipped. With --sync
 a batch ends only at ---, a bad row rejects it whole, and it gets exactly one line.
-The exit status is 2 if any row was refused.`,
+The exit status is 2 if any row was refused.
+
+With --state the graph outlives the process. Each batch is appended to the state
+file before it is answered, and the same command line resumes from that file. The
+FILEs are read only the first time.`,
 		Example: `  tail -f changes.log | lfmis watch graph.txt
   lfmis watch --sync --print clusters
-  lfmis watch state.updates --save state.updates --save-every 1m`,
+  lfmis watch base.csv --state graph.state`,
 		RunE: c.run,
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&c.config.Sync, "sync", false, "end a batch only at ---, and answer each with one line")
 	choiceFlag(cmd, &c.print, "print", []string{"members", "clusters"}, "with clusters, each line also has the eliminators that moved")
-	flags.StringVar(&c.save, "save", "", "write the graph to this `FILE` on ending, whole or not at all")
+	flags.StringVar(&c.state, "state", "", "keep the graph in this `FILE`, and resume from it if it exists")
+	flags.StringVar(&c.save, "save", "", "export the graph to this `FILE` on ending; to survive restarts, use --state")
 	flags.DurationVar(&c.saveEvery, "save-every", 0, "and this often, such as 30s or 5m")
 	flags.BoolVar(&c.config.Check, "check", false, "hold every batch to the oracle, in O(n + m) time each")
 	policyFlag(cmd, &c.engine.policy, spec.All)
+	flags.Lookup("policy").Usage = "has no effect, since watch always follows the policy all"
 	workersFlag(cmd, &c.engine.workers)
 	c.input.registerReading(cmd)
 	countFlag(cmd, &c.config.BatchBytes, "max-batch", math.MaxInt>>2, "limit on a batch's bytes, at 64 a row and its names")
@@ -67,13 +68,15 @@ func (c *watchCommand) run(cmd *cobra.Command, paths []string) error {
 	switch {
 	case c.saveEvery < 0 || cmd.Flags().Changed("save-every") && (c.saveEvery == 0 || c.save == ""):
 		return errors.New("--save-every needs a positive time, and --save")
-	case slices.Contains(paths, "-") || c.save == "-":
+	case slices.Contains(paths, "-") || c.save == "-" || c.state == "-":
 		return errors.New("watch follows standard input and answers on standard output, so no file can be -")
+	case cmd.Flags().Changed("state") && c.state == "":
+		return errors.New("--state needs the name of a file")
 	}
 	if _, _, err := textfile.Decode(nil, nil, c.input.Encoding); err != nil {
 		return err
 	}
-	if err := outfile.Check(c.save, "-"); err != nil {
+	if err := c.checkSave(); err != nil {
 		return err
 	}
 	watcher, err := c.start(cmd, paths)
@@ -81,6 +84,7 @@ func (c *watchCommand) run(cmd *cobra.Command, paths []string) error {
 		signal.Ignore(syscall.SIGPIPE) // a closed output is then an error, and the graph is saved
 		endsItself.Store(true)
 		err = c.follow(cmd, watcher)
+		err = errors.Join(err, watcher.Close())
 	}
 	if errors.Is(err, watch.ErrCheck) {
 		say(cmd, "%v", err)
@@ -93,42 +97,67 @@ func (c *watchCommand) run(cmd *cobra.Command, paths []string) error {
 }
 
 func (c *watchCommand) start(cmd *cobra.Command, paths []string) (*watch.Watcher, error) {
-	paths = slices.DeleteFunc(paths, func(path string) bool {
-		_, err := os.Stat(path)
-		isFirstRun := errors.Is(err, fs.ErrNotExist) && c.save != "" && filepath.Clean(path) == filepath.Clean(c.save)
-		if isFirstRun {
-			say(cmd, "%s: not there yet, so it starts empty", path)
+	c.config.Options = c.input.Options
+	c.config.Seed = c.input.seed
+	c.config.BatchRows = c.input.batchRows
+	c.config.Clusters = c.print == "clusters"
+	c.config.Engine = c.engine.options()
+	c.config.Warn = func(warning string) { warn(cmd, warning) }
+	if c.state == "" {
+		return c.startFromFiles(cmd, paths)
+	}
+	state, err := statefile.Open(statefile.OS{}, c.state)
+	if err != nil {
+		return nil, err
+	}
+	if state.Exists() {
+		if len(paths) > 0 {
+			say(cmd, "%s: resuming, so the FILEs are not read", c.state)
 		}
-		return isFirstRun
-	})
+		return watch.Resume(c.config, cmd.Flags().Changed("seed"), c.state, state)
+	}
+	watcher, err := c.startFromFiles(cmd, paths)
+	if err != nil {
+		return nil, err
+	}
+	return watcher, watcher.Record(state)
+}
+
+func (c *watchCommand) startFromFiles(cmd *cobra.Command, paths []string) (*watch.Watcher, error) {
+	paths = c.withoutUnsaved(cmd, paths)
 	c.input.unordered = true
 	in, err := c.input.load(cmd, paths)
 	if err != nil {
 		return nil, err
 	}
-	var start live.Batch
+	if err := c.checkSaveOverInput(cmd, paths, in.files); err != nil {
+		return nil, err
+	}
+	return watch.New(c.config, wholeGraph(in))
+}
+
+// wholeGraph returns the batch that builds the input's final graph.
+func wholeGraph(in input) (batch live.Batch) {
 	names := make([]string, in.names.Len())
 	for name, v := range in.present {
-		if start.Add = append(start.Add, string(name)); v >= 0 {
-			names[v] = start.Add[len(start.Add)-1]
+		batch.Add = append(batch.Add, string(name))
+		if v >= 0 {
+			names[v] = batch.Add[len(batch.Add)-1]
 		}
 	}
-	start.Insert = make([]live.Edge, 0, in.EdgeCount())
+	batch.Insert = make([]live.Edge, 0, in.EdgeCount())
 	for _, e := range in.FinalEdges() {
-		start.Insert = append(start.Insert, live.Edge{U: names[e.U], V: names[e.V]})
+		batch.Insert = append(batch.Insert, live.Edge{U: names[e.U], V: names[e.V]})
 	}
-	policy, _ := casefile.PolicyNamed(c.engine.policy) // the flag admits no other
-	c.config.Options, c.config.Seed, c.config.BatchRows, c.config.Clusters = c.input.Options, c.input.seed, c.input.batchRows, c.print == "clusters"
-	c.config.Engine = []par.Option{par.Workers(c.engine.workers), par.Policy(policy)}
-	c.config.Warn = func(warning string) { warn(cmd, warning) }
-	return watch.New(c.config, start)
+	return batch
 }
 
 // follow saves from its own goroutine, since the watcher's may be blocked on the output.
 func (c *watchCommand) follow(cmd *cobra.Command, watcher *watch.Watcher) (err error) {
 	done := make(chan error, 1)
 	go func() { done <- watcher.Follow(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout()) }()
-	ticks, interrupted, overdue := time.Tick(c.saveEvery), cmd.Context().Done(), (<-chan time.Time)(nil)
+	ticks, interrupted := time.Tick(c.saveEvery), cmd.Context().Done()
+	var overdue <-chan time.Time
 	for {
 		select {
 		case <-ticks:
@@ -137,7 +166,8 @@ func (c *watchCommand) follow(cmd *cobra.Command, watcher *watch.Watcher) (err e
 			}
 			continue
 		case <-interrupted:
-			interrupted, overdue = nil, time.After(500*time.Millisecond)
+			interrupted = nil
+			overdue = time.After(500 * time.Millisecond)
 			continue
 		case err = <-done:
 		case <-overdue:

@@ -27,9 +27,10 @@ type File struct {
 	Late  []spec.Vertex // first named by a row that adds or removes them, and so absent until then
 	Times table.Times
 
-	Name     string
-	Summary  string // how the file was read
-	Warnings []string
+	Name      string
+	IsUpdates bool   // its format is the update stream
+	Summary   string // how the file was read
+	Warnings  []string
 }
 
 func (f *File) addOp(deletes bool) {

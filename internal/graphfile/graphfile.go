@@ -3,11 +3,13 @@
 package graphfile
 
 import (
+	"bufio"
 	"cmp"
 	"fmt"
 	"io"
 	"strings"
 
+	"github.com/lfmis/lfmis/internal/statefile"
 	"github.com/lfmis/lfmis/internal/table"
 	"github.com/lfmis/lfmis/internal/textfile"
 	"github.com/lfmis/lfmis/spec"
@@ -47,11 +49,57 @@ func NewSet(options Options) *Set { return &Set{options: options} }
 // Read adds a file, whose name helps to recognise its format. After an error the
 // set must not be used again.
 func (s *Set) Read(name string, source io.Reader) error {
-	scanner, err := s.options.scanner(name, source)
+	buffered := bufio.NewReader(source)
+	head, err := buffered.Peek(len(statefile.Magic))
+	if err != nil && err != io.EOF {
+		return fmt.Errorf("%s:1: cannot read on: %w", name, err)
+	}
+	if string(head) == statefile.Magic {
+		return s.readState(name, buffered)
+	}
+	return s.read(name, buffered, s.options, false)
+}
+
+// ReadSaved is Read for a graph that watch saved. The flags for other files' format and
+// encoding do not apply to it.
+func (s *Set) ReadSaved(name string, source io.Reader) error {
+	return s.read(name, source, s.options.forOwnFile(), false)
+}
+
+func (o Options) forOwnFile() Options {
+	o.Format = updatesFormat
+	o.Encoding = ""
+	return o
+}
+
+// readState gives the graph that watch would resume: its names are as they were
+// recorded, and a torn end is dropped.
+func (s *Set) readState(name string, source io.Reader) error {
+	state, err := statefile.NewReader(name, source)
 	if err != nil {
 		return err
 	}
-	r := &reader{Scanner: scanner, options: s.options, head: head{scanner.Peek()}, names: &s.names, claim: claim{vertices: -1, edges: -1}}
+	options := s.options.forOwnFile()
+	options.Numbers = "text"
+	err = s.read(name, state, options, true)
+	if err := cmp.Or(state.Err(), err); err != nil {
+		return err
+	}
+	r := s.readers[len(s.readers)-1]
+	r.Note("a state file of seed %d", state.Seed)
+	if state.TornLine > 0 {
+		r.WarnAt(state.TornLine, "the last batch is cut short, and is dropped")
+	}
+	return nil
+}
+
+func (s *Set) read(name string, source io.Reader, options Options, isState bool) error {
+	scanner, err := options.scanner(name, source)
+	if err != nil {
+		return err
+	}
+	r := &reader{Scanner: scanner, options: options, head: head{scanner.Peek()}, names: &s.names, isState: isState}
+	r.claim = claim{vertices: -1, edges: -1}
 	if scanner.Err() != nil {
 		return scanner.Err()
 	}
@@ -91,6 +139,7 @@ func (s *Set) files(renumbered []spec.Vertex) []File {
 		r.tally(len(renumbered))
 		files[i] = r.file
 		files[i].Name, files[i].Warnings = r.Name, r.Warnings
+		files[i].IsUpdates = r.format.name == updatesFormat
 		files[i].Summary = fmt.Sprintf("%s: %s; %s", r.Name, r.format.title, strings.Join(r.Notes, "; "))
 	}
 	return files

@@ -18,6 +18,7 @@ type reader struct {
 	claim   claim
 
 	filtered bool // --where was applied
+	isState  bool // the file is the state of watch
 
 	pending   window        // the ends of the latest rows, to be looked up together
 	lines     []int         // of those rows; negative where a row only names its ends

@@ -29,7 +29,7 @@ func formats() []format {
 		{"pace", "PACE", readPACE, fitsPACE, []string{".gr"}},
 		{"dimacs", "DIMACS", readDIMACS, fitsDIMACS, []string{".col", ".clq", ".dimacs"}},
 		{"graphml", "GraphML", readGraphML, fitsGraphML, nil},
-		{"updates", "update stream", readUpdates, fitsUpdates, []string{".updates"}},
+		{updatesFormat, "update stream", readUpdates, fitsUpdates, []string{".updates"}},
 		{"seq", "DynGraphLab sequence", readSequence, fitsSequence, []string{".seq"}},
 		{"adjlist", "adjacency list", readAdjacencyList, nil, []string{".adjlist"}},
 		{"matrix", "matrix", readMatrix, nil, nil},
@@ -93,7 +93,7 @@ func (r *reader) recognise() (format, error) {
 	byName := slices.IndexFunc(all, func(f format) bool { return slices.Contains(f.extensions, r.extension()) })
 	byContent := slices.IndexFunc(all, func(f format) bool { return f.fits != nil && f.fits(r.head) })
 	switch {
-	case byName == named("adjlist") && byContent != named("updates"): // whose rows of numbers could pass for other formats
+	case byName == named("adjlist") && byContent != named(updatesFormat): // whose rows of numbers could pass for other formats
 		return all[byName], nil
 	case byContent >= 0:
 		return all[byContent], nil

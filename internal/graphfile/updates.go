@@ -13,6 +13,8 @@ import (
 
 // Our update stream, whose rows package updates reads.
 
+const updatesFormat = "updates"
+
 func isUpdate(line textfile.Line) bool {
 	row, err := new(updates.Parser).Parse(line.Text)
 	isEdge := row.Op == updates.Insert || row.Op == updates.Delete
@@ -55,6 +57,8 @@ func readUpdates(r *reader) (err error) {
 			r.file.Cuts = append(r.file.Cuts, len(r.file.Ops))
 		case row.Op == updates.Add || row.Op == updates.Remove:
 			r.file.Ops, err = append(r.file.Ops, row.Op), r.addVertexRow(r.options.Spelling(row.U))
+		case row.Op == updates.Delete && r.isState:
+			err = r.addKnownDeletion(row)
 		case row.Op != updates.None:
 			r.file.Ops, err = append(r.file.Ops, row.Op), r.addNamed(row.U, row.V)
 		}
@@ -63,6 +67,15 @@ func readUpdates(r *reader) (err error) {
 		}
 	}
 	return err
+}
+
+// addKnownDeletion leaves out a deletion that would name a new vertex, since in watch it adds none.
+func (r *reader) addKnownDeletion(row updates.Row) error {
+	if err := r.flush(); err != nil || !r.names.holds(row.U) || !r.names.holds(row.V) {
+		return err
+	}
+	r.file.Ops = append(r.file.Ops, updates.Delete)
+	return r.addNamed(row.U, row.V)
 }
 
 func (r *reader) addVertexRow(name []byte) error {

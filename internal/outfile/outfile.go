@@ -21,7 +21,7 @@ func Check(path string, inputs ...string) error {
 		return nil
 	}
 	resolved, _ := resolve(path)
-	if folder, err := os.Stat(folderOf(resolved)); err != nil || !folder.IsDir() {
+	if folder, err := os.Stat(FolderOf(resolved)); err != nil || !folder.IsDir() {
 		return fmt.Errorf("%s: there is no folder %s to write it in", path, filepath.Dir(resolved))
 	}
 	target, err := os.Stat(path)
@@ -47,17 +47,23 @@ func Check(path string, inputs ...string) error {
 
 var descriptors = regexp.MustCompile(`^/(dev|proc/.+)/fd$`)
 
-// folderOf does not clean the path, since "link/.." is not ".".
-func folderOf(path string) string {
+// FolderOf returns the folder that holds the path. It does not clean the path, since "link/.." is not ".".
+func FolderOf(path string) string {
 	folder, _ := filepath.Split(path)
 	return folder + "."
+}
+
+// Target follows links, even to a file that is not there yet.
+func Target(path string) string {
+	target, _ := resolve(path)
+	return target
 }
 
 // resolve follows links, even to a file that is not there yet, and stops at the
 // name of an open descriptor.
 func resolve(path string) (target string, isDescriptor bool) {
 	for range 40 {
-		if folder, _ := filepath.EvalSymlinks(folderOf(path)); descriptors.MatchString(folder) {
+		if folder, _ := filepath.EvalSymlinks(FolderOf(path)); descriptors.MatchString(folder) {
 			return path, true
 		}
 		link, err := os.Readlink(path)
@@ -135,7 +141,7 @@ func (f *file) open() (err error) {
 		f.opened, err = os.OpenFile(f.path, os.O_WRONLY|os.O_APPEND, 0)
 		return err
 	}
-	f.target, f.draft = target, folderOf(target)+"lfmis-"+rand.Text()
+	f.target, f.draft = target, FolderOf(target)+"lfmis-"+rand.Text()
 	drafts.Store(f.draft, nil)
 	if f.opened, err = os.OpenFile(f.draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && statErr == nil {
 		err = f.opened.Chmod(old.Mode().Perm())
@@ -153,7 +159,7 @@ func (f *file) finish() error {
 	if err := os.Rename(f.draft, f.target); err != nil {
 		return err
 	}
-	if folder, err := os.Open(folderOf(f.target)); err == nil {
+	if folder, err := os.Open(FolderOf(f.target)); err == nil {
 		_, _ = folder.Sync(), folder.Close() // for the new name to outlast a power cut, where a system allows it
 	}
 	return nil

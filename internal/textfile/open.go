@@ -11,7 +11,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
@@ -25,6 +27,12 @@ type Options struct {
 	LineBytes int
 	Lines     int64
 	Bytes     int64 // after unpacking
+	Live      bool  // judge the encoding by what has come, and do not wait for more
+}
+
+// Unlimited returns options under which no text is too long.
+func Unlimited() Options {
+	return Options{LineBytes: math.MaxInt, Lines: math.MaxInt64, Bytes: math.MaxInt64}
 }
 
 // foreign lists the binary formats that people mistake for text, by signature.
@@ -43,14 +51,14 @@ var foreign = []struct {
 
 // NewScanner starts to read the source, which errors will call by the name.
 func NewScanner(name string, source io.Reader, options Options) (*Scanner, error) {
-	s := &Scanner{Report: Report{Name: name}, options: options, buffer: make([]byte, 0, 1<<16)}
-	input := bufio.NewReaderSize(source, 1<<16)
-	head, err := peek(input)
+	s := &Scanner{Report: Report{Name: name}, options: options, buffer: make([]byte, 0, bufferSize)}
+	input := bufio.NewReaderSize(source, bufferSize)
+	head, err := options.peek(input)
 	if bytes.HasPrefix(head, []byte("\x1f\x8b")) {
 		var unpacked *gzip.Reader
 		if unpacked, err = gzip.NewReader(input); err == nil {
-			input = bufio.NewReaderSize(paddedGzip{unpacked, input}, 1<<16)
-			head, err = peek(input)
+			input = bufio.NewReaderSize(paddedGzip{unpacked, input}, bufferSize)
+			head, err = options.peek(input)
 		}
 		s.Note("gzip")
 	}
@@ -112,8 +120,21 @@ func hasMagic(head []byte, magic string) bool {
 	return slices.EqualFunc(head[:min(len(head), len(magic))], []byte(magic), func(got, want byte) bool { return got == want || want == '?' })
 }
 
-func peek(input *bufio.Reader) ([]byte, error) {
-	head, err := input.Peek(512)
+func (o Options) peek(input *bufio.Reader) ([]byte, error) {
+	const headBytes, longestMark = 512, 4
+	size := headBytes
+	if o.Live {
+		first, err := input.Peek(1)
+		size = min(input.Buffered(), headBytes)
+		if err != nil && err != io.EOF {
+			return nil, err
+		}
+		mayBeAMark := err == nil && strings.IndexByte("\xef\xfe\xff\x1f", first[0]) >= 0
+		if mayBeAMark {
+			size = max(size, longestMark)
+		}
+	}
+	head, err := input.Peek(size)
 	if err == io.EOF {
 		err = nil
 	}

@@ -2,12 +2,15 @@ package textfile
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"unicode/utf8"
 )
 
-// A Scanner yields a file's lines.
+// A Scanner yields a file's lines. It never waits for more than the end of the line in
+// hand, so it serves a live pipe too.
 type Scanner struct {
 	Report
 
@@ -16,13 +19,35 @@ type Scanner struct {
 	transcoded bool
 	buffer     []byte // unread text is buffer[start:]
 	start      int
-	drained    bool
+	sourceErr  error // io.EOF or the cause, once the source has given all that it will
 	bytes      int64
-	scanned    int      // lines taken from the buffer
-	ahead      [][]byte // those of them that Peek has seen and Scan has not
-	line       []byte
-	err        error
+
+	afterCR  bool // the last ending may go on
+	skipping bool // the rest of a bad line is still to be dropped
+	unended  bool
+
+	scanned int      // lines taken from the buffer
+	ahead   [][]byte // those of them that Peek has seen and Scan has not
+	line    []byte
+	err     error
 }
+
+// bufferSize is what a pipe holds.
+const bufferSize = 1 << 16
+
+// A BadLine is an error that spoils only its line. See [Scanner.Recover].
+type BadLine struct {
+	Cause   error
+	located error
+}
+
+func (b *BadLine) Error() string { return b.located.Error() }
+
+// The errors that the cause of a BadLine may wrap.
+var (
+	ErrLongLine = errors.New("the line is longer than the limit")
+	ErrNotText  = errors.New("this is a binary file, not text")
+)
 
 // Scan moves to the next line. Once it returns false, see [Scanner.Err].
 func (s *Scanner) Scan() (ok bool) {
@@ -48,82 +73,136 @@ func (s *Scanner) Errorf(format string, args ...any) error {
 	return s.ErrorAt(max(1, s.Number()), format, args...)
 }
 
+// Unended reports whether the source ended within the current line.
+func (s *Scanner) Unended() bool { return s.unended }
+
+// Recover lets Scan go on after a [BadLine], which becomes the current line's number.
+// After any other error it returns nil.
+func (s *Scanner) Recover() *BadLine {
+	bad, isBad := s.err.(*BadLine)
+	if isBad {
+		s.err = nil
+		s.skipping = true
+		s.scanned++
+	}
+	return bad
+}
+
 func (s *Scanner) fail(format string, args ...any) ([]byte, bool) {
 	s.err = s.ErrorAt(s.scanned+1, format, args...)
 	return nil, false
 }
 
+func (s *Scanner) refuse(cause error) ([]byte, bool) {
+	s.err = &BadLine{cause, s.ErrorAt(s.scanned+1, "%v", cause)}
+	return nil, false
+}
+
+const dosEndOfFile = "\x1a"
+
 func (s *Scanner) next() ([]byte, bool) {
+	if s.skipping {
+		s.dropRestOfLine()
+	}
+	if s.afterCR {
+		s.dropRestOfEnding()
+	}
 	length, allBits := 0, byte(0)
 	for s.err == nil {
 		text := s.buffer[s.start:]
 		for ; length < len(text) && (text[length] >= ' ' || text[length] == '\t'); length++ {
 			allBits |= text[length]
 		}
-		rest := text[length:]
+		line, rest, isASCII := text[:length:length], text[length:], allBits < utf8.RuneSelf
+		mayBeTheEnd := len(rest) == 0 || string(rest) == dosEndOfFile
 		switch {
 		case length > s.options.LineBytes:
-			return s.fail("the line is longer than the limit of %d bytes; raise it with --max-line", s.options.LineBytes)
-		case len(rest) < len("\r\r\n") && !s.drained:
+			return s.refuse(fmt.Errorf("%w of %d bytes; raise it with --max-line", ErrLongLine, s.options.LineBytes))
+		case mayBeTheEnd && s.sourceErr == nil:
 			s.fill()
+		case mayBeTheEnd && s.sourceErr != io.EOF:
+			return s.fail("%s", readProblem(s.sourceErr))
 		case len(text) == 0:
 			return nil, false
-		case len(rest) > 0 && (rest[0] == '\v' || rest[0] == '\f'):
+		case mayBeTheEnd:
+			s.unended = true
+			return s.accept(line, rest, isASCII)
+		case rest[0] == '\n' || rest[0] == '\r':
+			return s.accept(line, rest[:1], isASCII)
+		case rest[0] == '\v' || rest[0] == '\f':
 			rest[0] = ' '
 		default:
-			ending, ok := lineEnding(rest)
-			if !ok {
-				return s.fail("this is a binary file, not text: it holds the byte 0x%02x", rest[0])
-			}
-			return s.accept(text[:length:length], ending, allBits < utf8.RuneSelf)
+			return s.refuse(fmt.Errorf("%w: it holds the byte 0x%02x", ErrNotText, rest[0]))
 		}
 	}
 	return nil, false
 }
 
-// lineEnding measures the ending with which rest begins. CR CR LF is what a
-// program makes that writes CR LF through a Windows text file.
-func lineEnding(rest []byte) (length int, ok bool) {
-	switch {
-	case len(rest) == 0:
-		return 0, true
-	case rest[0] == '\n' || string(rest) == "\x1a": // the second ends a DOS file
-		return 1, true
-	case bytes.HasPrefix(rest, []byte("\r\n")):
-		return 2, true
-	case bytes.HasPrefix(rest, []byte("\r\r\n")):
-		return 3, true
+func (s *Scanner) dropRestOfLine() {
+	s.skipping = false
+	for {
+		text := s.buffer[s.start:]
+		if end := bytes.IndexAny(text, "\r\n"); end >= 0 {
+			s.start += end + 1
+			s.afterCR = text[end] == '\r'
+			return
+		}
+		s.start = len(s.buffer)
+		if s.sourceErr != nil {
+			return
+		}
+		s.fill()
 	}
-	return 1, rest[0] == '\r'
 }
 
+// dropRestOfEnding passes what follows the CR of CR LF or of CR CR LF. The second is
+// what a program makes that writes CR LF through a Windows text file.
+func (s *Scanner) dropRestOfEnding() {
+	s.afterCR = false
+	for s.sourceErr == nil && (s.start == len(s.buffer) || string(s.buffer[s.start:]) == "\r") {
+		s.fill()
+	}
+	for _, rest := range [...]string{"\n", "\r\n"} {
+		if bytes.HasPrefix(s.buffer[s.start:], []byte(rest)) {
+			s.start += len(rest)
+			s.bytes += int64(len(rest))
+			return
+		}
+	}
+}
+
+// fill reads once. The buffer doubles when a line fills it, and shrinks again after.
 func (s *Scanner) fill() {
-	s.buffer, s.start = append(s.buffer[:0], s.buffer[s.start:]...), 0
-	s.buffer = slices.Grow(s.buffer, len(s.buffer))
-	// Filling the whole buffer keeps the copying linear, however long a line is.
-	for len(s.buffer) < cap(s.buffer) && !s.drained {
-		n, err := s.source.Read(s.buffer[len(s.buffer):cap(s.buffer)])
-		s.buffer, s.drained = s.buffer[:len(s.buffer)+n], err != nil
-		if err != nil && err != io.EOF {
-			s.err = s.ErrorAt(s.scanned+1+bytes.Count(s.buffer, []byte("\n")), "%s", readProblem(err))
-		}
+	unread := s.buffer[s.start:]
+	switch {
+	case len(unread) == cap(s.buffer):
+		s.buffer = slices.Grow(s.buffer, len(s.buffer))
+	case s.start > 0 && cap(s.buffer) > 4*max(len(unread), bufferSize):
+		s.buffer = append(make([]byte, 0, len(unread)+bufferSize), unread...)
+	case s.start > 0:
+		s.buffer = append(s.buffer[:0], unread...)
 	}
+	s.start = 0
+	n, err := s.source.Read(s.buffer[len(s.buffer):cap(s.buffer)])
+	s.buffer = s.buffer[:len(s.buffer)+n]
+	s.sourceErr = err
 }
 
-func (s *Scanner) accept(line []byte, ending int, ascii bool) ([]byte, bool) {
-	s.start += len(line) + ending
-	if s.bytes += int64(len(line) + ending); s.bytes > s.options.Bytes {
+func (s *Scanner) accept(line, ending []byte, isASCII bool) ([]byte, bool) {
+	length := len(line) + len(ending)
+	s.bytes += int64(length)
+	switch {
+	case s.bytes > s.options.Bytes:
 		return s.fail("the text is longer than the limit of %d bytes; raise it with --max-bytes", s.options.Bytes)
-	}
-	if int64(s.scanned) >= s.options.Lines {
+	case int64(s.scanned) >= s.options.Lines:
 		return s.fail("there are more lines than the limit of %d; raise it with --max-edges", s.options.Lines)
-	}
-	if !ascii {
-		if s.transcoded && bytes.ContainsRune(line, utf8.RuneError) {
-			return s.fail("the text is cut short or not in its encoding; name the right one with --encoding")
-		}
+	case !isASCII && s.transcoded && bytes.ContainsRune(line, utf8.RuneError):
+		return s.refuse(errors.New("the text is cut short or not in its encoding; name the right one with --encoding"))
+	case !isASCII:
 		line = s.Clean(line, s.scanned+1)
 	}
+	s.start += length
+	s.afterCR = string(ending) == "\r"
 	s.scanned++
 	return line, true
 }

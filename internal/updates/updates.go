@@ -24,6 +24,30 @@ const (
 	Cut
 )
 
+var signs = [...]string{Insert: "+", Delete: "-", Add: "++", Remove: "--", Cut: "---"}
+
+// opOf returns None for what is not a sign.
+func opOf(sign []byte) Op {
+	for op := Insert; op <= Cut; op++ {
+		if string(sign) == signs[op] {
+			return op
+		}
+	}
+	return None
+}
+
+// names returns how many follow the sign.
+func (op Op) names() int {
+	switch op {
+	case Insert, Delete:
+		return 2
+	case Add, Remove:
+		return 1
+	default:
+		return 0
+	}
+}
+
 // A Row is valid until the parser's next line. A vertex's row has V equal to U.
 type Row struct {
 	Op       Op
@@ -45,25 +69,18 @@ func (p *Parser) Parse(line []byte) (row Row, err error) {
 	if textfile.IsComment(line) {
 		return row, nil
 	}
+	if len(line) > 0 && line[0] == escapeMark {
+		return parseEscaped(string(line[1:]))
+	}
 	fields := p.split(line)
 	if len(fields) == 0 && !p.splitter.Open {
 		return row, nil
 	}
-	names := 0
-	switch sign := textfile.Field(fields, 0); string(sign) {
-	case "+":
-		row.Op, names = Insert, 2
-	case "-":
-		row.Op, names = Delete, 2
-	case "++":
-		row.Op, names = Add, 1
-	case "--":
-		row.Op, names = Remove, 1
-	case "---":
-		row.Op = Cut
-	default:
-		return row, fmt.Errorf("%w, but the row begins with %s", ErrSign, textfile.Quote(sign))
+	row.Op = opOf(textfile.Field(fields, 0))
+	if row.Op == None {
+		return row, fmt.Errorf("%w, but the row begins with %s", ErrSign, textfile.Quote(textfile.Field(fields, 0)))
 	}
+	names := row.Op.names()
 	if p.splitter.Open {
 		return row, errors.New("a quote opens here and is not closed")
 	}
@@ -95,16 +112,4 @@ func (p *Parser) split(line []byte) [][]byte {
 	}
 	p.splitter.Separator = textfile.Spaces
 	return p.splitter.Split(line)
-}
-
-// Append writes a row that parses back to the same names.
-func Append(text []byte, sign string, names ...string) []byte {
-	text = append(text, sign...)
-	for _, name := range names {
-		if name == "#" || strings.ContainsAny(name, textfile.Separators+`"`) {
-			name = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
-		}
-		text = append(append(text, ' '), name...)
-	}
-	return append(text, '\n')
 }

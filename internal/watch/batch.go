@@ -11,7 +11,6 @@ import (
 // netting turns rows, which take effect in their order, into a batch, which takes
 // effect in that of its fields.
 type netting struct {
-	rows     []row // the latest
 	batch    live.Batch
 	removed  map[string]bool    // by a later row
 	inserted map[live.Edge]bool // by a later row
@@ -35,13 +34,15 @@ func (n *netting) net(rows []row) live.Batch {
 		isEdge := !goneU && !goneV && r.u != r.v
 		switch {
 		case r.op == updates.Remove:
-			n.removed[r.u], b.Remove = true, append(b.Remove, r.u)
+			n.removed[r.u] = true
+			b.Remove = append(b.Remove, r.u)
 		case r.op == updates.Delete:
 			if isEdge && !n.inserted[undirected(r.u, r.v)] {
 				b.Delete = append(b.Delete, live.Edge{U: r.u, V: r.v})
 			}
 		case isEdge:
-			if b.Insert = append(b.Insert, live.Edge{U: r.u, V: r.v}); firstDeletion >= 0 && i > firstDeletion {
+			b.Insert = append(b.Insert, live.Edge{U: r.u, V: r.v})
+			if firstDeletion >= 0 && i > firstDeletion {
 				n.inserted[undirected(r.u, r.v)] = true
 			}
 		case !goneU:
@@ -50,7 +51,7 @@ func (n *netting) net(rows []row) live.Batch {
 			b.Add = append(b.Add, r.v)
 		}
 	}
-	n.rows, n.batch = rows, b
+	n.batch = b
 	return b
 }
 
@@ -87,7 +88,7 @@ func (w *Watcher) moreVertices(b live.Batch) int {
 }
 
 func (w *Watcher) moreEdges(b live.Batch) int {
-	after, neighbours := map[live.Edge]bool{}, map[string]map[string]bool{}
+	after := map[live.Edge]bool{}
 	for _, u := range b.Remove {
 		for v := range w.graph.Neighbours(u) {
 			after[undirected(u, v)] = false
@@ -99,15 +100,7 @@ func (w *Watcher) moreEdges(b live.Batch) int {
 	for _, e := range b.Delete {
 		after[undirected(e.U, e.V)] = false
 	}
-	return growth(after, func(e live.Edge) bool {
-		if neighbours[e.U] == nil {
-			neighbours[e.U] = map[string]bool{}
-			for v := range w.graph.Neighbours(e.U) {
-				neighbours[e.U][v] = true
-			}
-		}
-		return neighbours[e.U][e.V]
-	})
+	return growth(after, func(e live.Edge) bool { return w.graph.Adjacent(e.U, e.V) })
 }
 
 func growth[T comparable](after map[T]bool, before func(T) bool) (count int) {

@@ -1,13 +1,18 @@
 package watch
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
+	"runtime"
 	"testing"
+	"time"
 
 	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/statefile"
 	"github.com/lfmis/lfmis/par/live"
 )
 
@@ -28,10 +33,7 @@ func unchecked(sync bool) Config {
 // BenchmarkWatchPipe replaces every edge on 200,000 vertices, through a pipe.
 func BenchmarkWatchPipe(b *testing.B) {
 	start, later := uniform(200_000)
-	var rows []byte
-	for i, e := range later {
-		rows = fmt.Appendf(rows, "+ %s %s\n- %s %s\n", e.U, e.V, start.Insert[i].U, start.Insert[i].V)
-	}
+	rows := churn(start.Insert, later, 1)
 	for b.Loop() {
 		b.StopTimer()
 		w, _ := New(unchecked(false), start)
@@ -64,4 +66,57 @@ func BenchmarkWatchSync(b *testing.B) {
 			b.ReportMetric(b.Elapsed().Seconds()*1e6/float64(20_000*b.N), "µs/trip")
 		})
 	}
+}
+
+// churn returns the rows that replace every edge, there and back so many times.
+func churn(start, later []live.Edge, times int) (rows []byte) {
+	for range times {
+		for i, e := range later {
+			rows = fmt.Appendf(rows, "+ %s %s\n- %s %s\n", e.U, e.V, start[i].U, start[i].V)
+		}
+		start, later = later, start
+	}
+	return rows
+}
+
+// BenchmarkWatchState gives the same rows to a watcher with a state file and to one
+// without, turn by turn. They replace every edge eight times, so rewrites are included.
+// It then resumes the file, and one that has the same graph with no history.
+func BenchmarkWatchState(b *testing.B) {
+	start, later := uniform(200_000)
+	rows := churn(start.Insert, later, 2)
+	for b.Loop() {
+		old, fresh := filepath.Join(b.TempDir(), "old"), filepath.Join(b.TempDir(), "fresh")
+		bare, _ := New(unchecked(false), start)
+		logging := record(b, unchecked(false), statefile.OS{}, old, start)
+		var spent [2]time.Duration
+		for range 4 {
+			for i, w := range []*Watcher{bare, logging} {
+				spent[i] += timed(b, func() error { return w.Follow(b.Context(), bytes.NewReader(rows), io.Discard) })
+			}
+		}
+		b.ReportMetric(spent[0].Seconds()/spent[1].Seconds(), "of-throughput")
+
+		_, _ = logging.Close(), record(b, unchecked(false), statefile.OS{}, fresh, start).Close()
+		for i, path := range []string{fresh, old} {
+			spent[i] = timed(b, func() error {
+				w, err := resume(unchecked(false), statefile.OS{}, path)
+				if err != nil {
+					return err
+				}
+				return w.Close()
+			})
+		}
+		b.ReportMetric(spent[0].Seconds(), "resume-s")
+		b.ReportMetric(spent[1].Seconds()/spent[0].Seconds(), "resume-after-history")
+	}
+}
+
+func timed(b *testing.B, work func() error) time.Duration {
+	runtime.GC()
+	began := time.Now()
+	if err := work(); err != nil {
+		b.Fatal(err)
+	}
+	return time.Since(began)
 }

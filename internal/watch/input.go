@@ -1,11 +1,8 @@
 package watch
 
 import (
-	"bufio"
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/lfmis/lfmis/internal/table"
@@ -26,6 +23,11 @@ type row struct {
 // A sizeError is reported at once, since the row or batch may never end.
 type sizeError struct{ error }
 
+var (
+	errNotText = errors.New("the row holds a control character, so it is not text")
+	errTornRow = errors.New("the input ends within this line, so it may be cut short")
+)
+
 // A chunk is the rows that one read completed.
 type chunk struct {
 	rows     []row
@@ -39,125 +41,124 @@ const readSize = 1 << 16
 
 // An input parses beside the engine, on a goroutine of its own.
 type input struct {
-	textfile.Report
-	Config
-	parser  updates.Parser
-	line    int
-	partial []byte // the start of a line
-	// The rest of an overlong line is being dropped; the last line ended in CR.
-	skipping, afterCR bool
-	isOdd             bool // the line so far is not all printable ASCII
+	name         string
+	source       io.Reader
+	options      textfile.Options
+	spelling     table.Options
+	refusesTorn  bool // a last line needs its end
+	ctx          context.Context
+	chunks       chan chunk
+	scanner      *textfile.Scanner
+	parser       updates.Parser
+	lastReadFull bool
 
 	rows  []row
 	names []byte // of the rows, end to end
 	ends  []int
 }
 
-func (in *input) read(ctx context.Context, source io.Reader, chunks chan<- chunk) {
-	buffered, buffer := bufio.NewReaderSize(source, 16), make([]byte, readSize)
-	head, _ := buffered.Peek(1)
-	if len(head) > 0 && head[0] >= 0xef { // perhaps a byte-order mark
-		head, _ = buffered.Peek(3)
+// start returns the channel of the chunks. They stop after the one with the end of the
+// input, or when the context ends.
+func (in *input) start(ctx context.Context) <-chan chunk {
+	in.ctx = ctx
+	in.chunks = make(chan chunk, 2)
+	go func() { in.send(in.scan()) }()
+	return in.chunks
+}
+
+// Read is how the scanner gets at the source. It is about to wait, so the rows so far go first.
+func (in *input) Read(text []byte) (int, error) {
+	if in.scanner != nil && !in.send(nil) {
+		return 0, in.ctx.Err()
 	}
-	source, _, err := textfile.Decode(buffered, head, in.Encoding)
-	for n := 0; ; {
-		primed := buffered.Buffered() == buffered.Size()
-		if err == nil {
-			n, err = source.Read(buffer)
+	n, err := in.source.Read(text)
+	in.lastReadFull = n >= min(len(text), readSize)
+	return n, err
+}
+
+// scan returns io.EOF, or whatever else ends the input.
+func (in *input) scan() (err error) {
+	in.scanner, err = textfile.NewScanner(in.name, in, in.options)
+	if err != nil {
+		return err
+	}
+	for {
+		for in.scanner.Scan() {
+			in.parse(in.scanner.Line())
 		}
-		if in.split(buffer[:n]); err == io.EOF {
-			in.endLine(nil)
+		if in.scanner.Err() == nil {
+			return io.EOF
 		}
-		select {
-		case chunks <- in.take(n == readSize || primed, err):
-		case <-ctx.Done():
-			return
-		}
-		if err != nil {
-			return
+		switch bad := in.scanner.Recover(); {
+		case bad == nil:
+			return in.scanner.Err()
+		case errors.Is(bad.Cause, textfile.ErrLongLine):
+			in.refuse(sizeError{bad.Cause})
+		case errors.Is(bad.Cause, textfile.ErrNotText):
+			in.refuse(errNotText)
+		default:
+			in.refuse(bad.Cause)
 		}
 	}
 }
 
-// split ends a line at each LF, CR LF or CR.
-func (in *input) split(text []byte) {
-	for len(text) > 0 {
-		end, odd := 0, byte(0)
-		for ; end < len(text) && text[end] != '\n' && text[end] != '\r'; end++ {
-			odd |= text[end] | (text[end] - ' ') // the top bit, for a control character or beyond ASCII
-		}
-		in.isOdd = in.isOdd || odd >= 0x80
-		if !in.skipping && len(in.partial)+end > in.MaxLine {
-			in.refuse(in.line+1, sizeError{fmt.Errorf("the line is longer than the limit of %d bytes; raise it with --max-line", in.MaxLine)})
-			in.skipping, in.partial = true, nil
-		}
-		if end == len(text) {
-			if in.afterCR = false; !in.skipping {
-				in.partial = append(in.partial, text...)
-			}
-			return
-		}
-		if end > 0 || !in.afterCR || text[0] != '\n' {
-			in.endLine(text[:end])
-		}
-		in.afterCR, text = text[end] == '\r', text[end+1:]
+func (in *input) parse(line []byte) {
+	if in.refusesTorn && in.scanner.Unended() && len(line) > 0 {
+		in.refuse(errTornRow)
+		return
 	}
-}
-
-func (in *input) endLine(text []byte) {
-	if in.line++; len(in.partial) > 0 {
-		text = append(in.partial, text...)
-	}
-	if !in.skipping {
-		in.parse(text)
-	}
-	in.partial, in.skipping, in.isOdd = nil, false, false
-}
-
-func (in *input) parse(text []byte) {
-	if in.isOdd {
-		if text = in.Clean(text, in.line); bytes.ContainsFunc(text, func(c rune) bool { return c < ' ' && c != '\t' }) {
-			in.refuse(in.line, errors.New("the row holds a control character, so it is not text"))
-			return
-		}
-	}
-	parsed, err := in.parser.Parse(text)
-	if len(text) > readSize {
+	parsed, err := in.parser.Parse(line)
+	if len(line) > readSize {
 		in.parser = updates.Parser{} // and with it the line
 	}
 	if err != nil {
-		if in.refuse(in.line, err); parsed.Op != updates.Cut {
-			return
-		}
+		in.refuse(err)
+	}
+	isSkipped := parsed.Op == updates.None || err != nil && parsed.Op != updates.Cut
+	if isSkipped {
+		return
 	}
 	if parsed.Weighted {
-		in.WarnAt(in.line, updates.DroppedWeight)
+		in.scanner.WarnAt(in.scanner.Number(), updates.DroppedWeight)
 	}
-	if parsed.Op != updates.None {
-		in.add(row{op: parsed.Op, line: in.line}, in.Spelling(parsed.U), in.Spelling(parsed.V))
-	}
+	in.add(row{op: parsed.Op}, in.spelling.Spelling(parsed.U), in.spelling.Spelling(parsed.V))
 }
 
-func (in *input) refuse(line int, err error) { in.add(row{line: line, err: err}, nil, nil) }
+func (in *input) refuse(err error) { in.add(row{err: err}, nil, nil) }
 
 func (in *input) add(r row, u, v []byte) {
-	in.rows, in.names = append(in.rows, r), append(append(in.names, u...), v...)
+	r.line = in.scanner.Number()
+	r.respelt = in.spelling.Numbers == "" && (table.Respelt(u) != nil || table.Respelt(v) != nil)
+	in.rows = append(in.rows, r)
+	in.names = append(append(in.names, u...), v...)
 	in.ends = append(in.ends, len(in.names)-len(v), len(in.names))
-	if in.Numbers == "" && (table.Respelt(u) != nil || table.Respelt(v) != nil) {
-		in.rows[len(in.rows)-1].respelt = true
-	}
 }
 
-// take returns the rows so far, with all their names in one string.
-func (in *input) take(more bool, end error) chunk {
+// send hands over the rows so far, with all their names in one string. It reports
+// whether anyone still listens.
+func (in *input) send(end error) bool {
 	names, start := string(in.names), 0
 	for i := range in.rows {
 		middle, end := in.ends[2*i], in.ends[2*i+1]
-		in.rows[i].u, in.rows[i].v, start = names[start:middle], names[middle:end], end
+		in.rows[i].u = names[start:middle]
+		in.rows[i].v = names[middle:end]
+		start = end
 	}
-	c := chunk{in.rows, in.Warnings, more, end}
-	if in.rows, in.Warnings, in.ends, in.names = make([]row, 0, len(in.rows)), nil, in.ends[:0], in.names[:0]; cap(in.names) > 8*readSize {
+	c := chunk{rows: in.rows, more: in.lastReadFull, end: end}
+	if in.scanner != nil {
+		c.warnings = in.scanner.Warnings
+		in.scanner.Warnings = nil
+	}
+	in.rows = make([]row, 0, len(in.rows))
+	in.ends = in.ends[:0]
+	in.names = in.names[:0]
+	if cap(in.names) > 8*readSize {
 		in.names = nil
 	}
-	return c
+	select {
+	case in.chunks <- c:
+		return true
+	case <-in.ctx.Done():
+		return false
+	}
 }

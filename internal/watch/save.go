@@ -28,18 +28,20 @@ func (w *Watcher) writeGraph(out io.Writer) error {
 	var text []byte
 	var neighbours []string
 	for _, u := range slices.Sorted(w.graph.Vertices()) {
-		if text, neighbours = text[:0], slices.AppendSeq(neighbours[:0], w.graph.Neighbours(u)); len(neighbours) == 0 {
-			text = updates.Append(text, "++", u)
+		text = text[:0]
+		neighbours = slices.AppendSeq(neighbours[:0], w.graph.Neighbours(u))
+		if len(neighbours) == 0 {
+			text = updates.Append(text, updates.Add, u)
 		}
 		neighbours = slices.DeleteFunc(neighbours, func(v string) bool { return v < u })
 		slices.Sort(neighbours)
 		for _, v := range neighbours {
-			text = updates.Append(text, "+", u, v)
+			text = updates.Append(text, updates.Insert, u, v)
 		}
 		if _, err := out.Write(text); err != nil {
 			return err
 		}
 	}
-	_, err := out.Write(updates.Append(nil, "---"))
+	_, err := out.Write(updates.Append(nil, updates.Cut))
 	return err
 }

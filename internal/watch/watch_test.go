@@ -15,6 +15,7 @@ import (
 
 	"github.com/lfmis/lfmis/internal/graphfile"
 	"github.com/lfmis/lfmis/internal/swarm"
+	"github.com/lfmis/lfmis/internal/textfile"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/par/live"
 )
@@ -57,8 +58,8 @@ func FuzzWatch(f *testing.F) {
 	f.Add("+,\"#\",---\r\n++\t\"a \"\"b\"\", c\"\r+ \",\" |\n++ %\n+;x\ty;\xe9\n* x\n+ \x00 a\n+ 1.0 1 5", false)
 	swarm.LimitMinimising()
 	f.Fuzz(func(t *testing.T, text string, sync bool) {
-		if strings.HasPrefix(text, "\xff") || strings.HasPrefix(text, "\xfe") || strings.Contains(text[:min(3, len(text))], "\x00") {
-			t.Skip("another encoding")
+		if !isPlainText(text) {
+			t.Skip("another encoding, or a packed file")
 		}
 		config := checking(sync)
 		config.MaxLine = 40
@@ -70,6 +71,56 @@ func FuzzWatch(f *testing.F) {
 			t.Errorf("saved\n%sand then\n%s", saved, again)
 		}
 	})
+}
+
+func isPlainText(text string) bool {
+	for end := 1; end <= min(len(text), 512); end++ {
+		s, err := textfile.NewScanner("", strings.NewReader(text[:end]), textfile.Unlimited())
+		if err != nil || len(s.Notes) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Rows that the two once read differently.
+func TestARowMeansTheSameOnStandardInputAndInAFile(t *testing.T) {
+	for _, text := range []string{"+ a\vb\n+\fb c\n", "+ a b\r\r\n+ b c\r\r\n", "+ a b\r+ b c\x1a", "\xff\xfe+\x00 \x00a\x00 \x00b\x00\n\x00+\x00 \x00b\x00 \x00c\x00"} {
+		set := graphfile.NewSet(graphfile.Defaults())
+		if err := set.Read("f", strings.NewReader(text)); err != nil {
+			t.Fatal(err)
+		}
+		names, files := set.Finish()
+		_, saved := follow(t, checking(false), strings.NewReader(text))
+		if saved != "+ a b\n+ b c\n---\n" || names.Len() != 3 || len(files()[0].Edges) != 2 {
+			t.Errorf("%q gives %d vertices as a file, and else\n%s", text, names.Len(), saved)
+		}
+	}
+	if lines, _ := follow(t, checking(false), strings.NewReader("++ a\r\r\n\x01\r\n*\n")); !strings.Contains(lines, `"line":2}`) || !strings.Contains(lines, `"line":3}`) {
+		t.Errorf("got %s", lines)
+	}
+}
+
+// Listing the hub's neighbours would allocate, so the allocations count the work.
+func TestARefusalCostsWhatItsRowCosts(t *testing.T) {
+	var allocations []float64
+	for _, degree := range []int{1000, 20_000} {
+		config, start := unchecked(false), live.Batch{}
+		config.MaxEdges = degree
+		for i := range degree {
+			start.Insert = append(start.Insert, live.Edge{U: "hub", V: fmt.Sprint("leaf", i)})
+		}
+		w, _ := New(config, start)
+		allocations = append(allocations, testing.AllocsPerRun(5, func() {
+			present, absent := live.Batch{Insert: start.Insert[:1]}, live.Batch{Insert: []live.Edge{{U: "hub", V: "new"}}}
+			if w.excess(present) != nil || w.excess(absent) == nil {
+				t.Error("only a new edge passes the limit")
+			}
+		}))
+	}
+	if allocations[1] > allocations[0] {
+		t.Errorf("got %v allocations", allocations)
+	}
 }
 
 func TestReplayingFromAnyEarlierRowEndsInTheSameGraph(t *testing.T) {
