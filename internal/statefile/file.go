@@ -176,17 +176,18 @@ func (f *File) Sync() error {
 }
 
 // IsOutgrownBy reports whether the file is due to be rewritten, given the number of
-// vertices and edges. That is when it is three times what they would take, so a rewrite
-// costs at most half of what was appended or removed since the last.
+// vertices and edges. That is when it is four times what they would take, so a rewrite
+// costs at most a third of what was appended or removed since the last.
 func (f *File) IsOutgrownBy(rows int) bool {
-	const factor, slack, leastRowBytes = 3, 256 << 10, 16
+	const factor, slack, leastRowBytes = 4, 256 << 10, 16
 	rowBytes := max(leastRowBytes, f.graph.bytes/int64(f.graph.rows+1)+1)
 	return f.written.size > factor*rowBytes*int64(rows)+slack
 }
 
-// Rewrite replaces the file, whole or not at all, by one with only the graph.
+// Rewrite replaces the file, whole or not at all, by one with only the graph. The old
+// file can be synced until the new one is ready.
 func (f *File) Rewrite(graph Graph) error {
-	if err := f.Sync(); err != nil { // it may take longer than appends may wait for a sync
+	if err := f.failed(); err != nil {
 		return err
 	}
 	defer os.Remove(f.draft) // it is gone if all goes well

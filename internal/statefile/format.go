@@ -5,9 +5,9 @@
 //	++ a
 //	++ b
 //	+ a b
-//	--- # 21b0cf2e
+//	--- # 28aa5e69
 //	-- a
-//	--- # 7e31a90c
+//	--- # c7bc982f
 //
 // The first batch is the whole graph, as of the last time that the file was rewritten.
 // Each batch ends with a seal, whose comment is the CRC-32C of all the bytes before its

@@ -37,12 +37,19 @@ func Append(text []byte, op Op, names ...string) []byte {
 // isWord is a quick test for most of the names that need no care.
 func isWord(name string) bool {
 	for i := range len(name) {
-		if c := name[i]; c < '-' || c == ';' || c > 'z' {
+		if !wordBytes[name[i]] {
 			return false
 		}
 	}
 	return name != ""
 }
+
+var wordBytes = func() (plain [256]bool) {
+	for c := '-'; c <= 'z'; c++ {
+		plain[c] = c != ';'
+	}
+	return plain
+}()
 
 // survivesReading reports whether the name is one that no reader would trim or clean.
 func survivesReading(name string) bool {

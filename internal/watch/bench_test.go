@@ -33,7 +33,7 @@ func unchecked(sync bool) Config {
 // BenchmarkWatchPipe replaces every edge on 200,000 vertices, through a pipe.
 func BenchmarkWatchPipe(b *testing.B) {
 	start, later := uniform(200_000)
-	rows := churn(start.Insert, later, 1)
+	rows := replacing(start.Insert, later)
 	for b.Loop() {
 		b.StopTimer()
 		w, _ := New(unchecked(false), start)
@@ -68,13 +68,10 @@ func BenchmarkWatchSync(b *testing.B) {
 	}
 }
 
-// churn returns the rows that replace every edge, there and back so many times.
-func churn(start, later []live.Edge, times int) (rows []byte) {
-	for range times {
-		for i, e := range later {
-			rows = fmt.Appendf(rows, "+ %s %s\n- %s %s\n", e.U, e.V, start[i].U, start[i].V)
-		}
-		start, later = later, start
+// replacing returns the rows that replace each old edge by a new one.
+func replacing(old, later []live.Edge) (rows []byte) {
+	for i, e := range later {
+		rows = fmt.Appendf(rows, "+ %s %s\n- %s %s\n", e.U, e.V, old[i].U, old[i].V)
 	}
 	return rows
 }
@@ -84,15 +81,15 @@ func churn(start, later []live.Edge, times int) (rows []byte) {
 // It then resumes the file, and one that has the same graph with no history.
 func BenchmarkWatchState(b *testing.B) {
 	start, later := uniform(200_000)
-	rows := churn(start.Insert, later, 2)
+	rows := [...][]byte{replacing(start.Insert, later), replacing(later, start.Insert)}
 	for b.Loop() {
 		old, fresh := filepath.Join(b.TempDir(), "old"), filepath.Join(b.TempDir(), "fresh")
 		bare, _ := New(unchecked(false), start)
 		logging := record(b, unchecked(false), statefile.OS{}, old, start)
 		var spent [2]time.Duration
-		for range 4 {
+		for turn := range 8 {
 			for i, w := range []*Watcher{bare, logging} {
-				spent[i] += timed(b, func() error { return w.Follow(b.Context(), bytes.NewReader(rows), io.Discard) })
+				spent[i] += timed(b, func() error { return w.Follow(b.Context(), bytes.NewReader(rows[turn%2]), io.Discard) })
 			}
 		}
 		b.ReportMetric(spent[0].Seconds()/spent[1].Seconds(), "of-throughput")

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"testing"
 	"time"
@@ -115,18 +116,19 @@ func BenchmarkUpdates(b *testing.B) {
 	}
 }
 
+// race starts with a turn that is not timed, in which the methods first touch their
+// memory and the runtime hands back what building them left.
 func race(b *testing.B, w *workload, rivals []rival, size int) {
 	total := make([]float64, len(rivals))
-	for range b.N {
-		batches := make([]spec.Batch, max(1, updatesPerTurn/size))
-		for i := range batches {
-			batches[i] = w.batch(size)
-		}
-		runtime.GC() // so that nobody pays for the generator's garbage
+	for turn := range 1 + b.N {
+		batches := w.batches(size, max(1, updatesPerTurn/size))
+		debug.FreeOSMemory() // so that nobody pays for the generator's garbage
 		var want *spec.Delta
 		for i, r := range rivals {
 			perBatch, delta := r.play(batches)
-			total[i] += perBatch
+			if turn > 0 {
+				total[i] += perBatch
+			}
 			if r.name == "edits" || r.name == "recompute" {
 				continue
 			}

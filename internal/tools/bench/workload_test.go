@@ -91,3 +91,18 @@ func (w *workload) batch(size int) (batch spec.Batch) {
 	}
 	return batch
 }
+
+// batches lays their lists end to end. Left where they were allocated, the lists of
+// small batches would each cost a cache miss, which is no part of any method.
+func (w *workload) batches(size, count int) []spec.Batch {
+	batches, edges := make([]spec.Batch, count), make([]spec.Edge, 0, size*count)
+	moved := func(list []spec.Edge) []spec.Edge {
+		edges = append(edges, list...)
+		return edges[len(edges)-len(list):]
+	}
+	for i := range batches {
+		batch := w.batch(size)
+		batches[i] = spec.Batch{Insert: moved(batch.Insert), Delete: moved(batch.Delete)}
+	}
+	return batches
+}

@@ -15,6 +15,8 @@ BenchmarkChurn/graph=uniform-2 1 20 after10M-B/edge
 BenchmarkSpan/graph=uniform/policy=all-2 1 134 work-ms 31.7 speed-up
 BenchmarkLiveVertices/vertices=20/batch=1-2 1 5076 ns/vertex
 BenchmarkLiveEdges-2 1 500 ns/edge
+BenchmarkLiveGrowth-2 1 209 B/vertex 92 pause-ms 0.32 pause-over-build
+BenchmarkWatchState-2 1 0.8 of-throughput 2.8 resume-after-history 0.5 resume-s
 BenchmarkWatchPipe-2 1 1.54 Mrows/s
 BenchmarkWatchSync/vertices=2000-2 1 5 µs/trip
 BenchmarkWatchSync/vertices=200000-2 1 6 µs/trip

@@ -29,7 +29,7 @@ func (r results) page() string {
 		"## More cores: modelled\n",
 		"One batch of a million updates. The speed-ups are of 64 workers over one, **modelled and not measured**.\n", r.spanTable(),
 		"## Live\n",
-		"Vertices arrive with five edges each, and as many expire. The longest pause is a rebuild while the graph first fills.\n", r.liveTable(),
+		"Vertices arrive with five edges each, until the graph is full. From then on, as many expire.\n", r.liveTable(), r.growth(),
 		"## The command\n", r.commandTable(),
 	}, "\n")
 }
@@ -118,11 +118,18 @@ func (r results) spanTable() string {
 
 func (r results) liveTable() string {
 	edges := r.byName["LiveEdges"]
-	header := []string{"vertices", "batch", "ns a vertex", "speed over plain", "while filling", "longest pause, ms"}
+	header := []string{"vertices", "batch", "ns a vertex", "speed over plain", "while filling"}
 	return r.table("LiveVertices", header, func(name string, b benchmark) []string {
-		return []string{setting(name, "vertices"), setting(name, "batch"), b.cell("ns/vertex"), b.values("over-plain").String(), b.cell("filling-over-plain") + "×", b.cell("pause-ms")}
+		return []string{setting(name, "vertices"), setting(name, "batch"), b.cell("ns/vertex"), b.values("over-plain").String(), b.cell("filling-over-plain") + "×"}
 	}) + fmt.Sprintf("\nAn edge update on 200,000 vertices, in batches of 1,000, takes %s ns, which is %s× plain's speed. par on numbers takes %s ns.\n",
 		edges.cell("ns/edge"), edges.cell("over-plain"), edges.cell("par-ns/edge"))
+}
+
+func (r results) growth() string {
+	b := r.byName["LiveGrowth"]
+	return fmt.Sprintf("While a graph grows to a million vertices, 1,000 to a batch, the longest batch takes %s ms. That is %s of the time\n"+
+		"that `par.New` takes on the final graph. Past half a million, the heap is at most %s B a vertex, its copy of each name included.\n",
+		b.cell("pause-ms"), b.cell("pause-over-build"), b.cell("B/vertex"))
 }
 
 func (r results) commandTable() string {
@@ -132,6 +139,9 @@ func (r results) commandTable() string {
 		{"`run` on a list of 10 million edges", seconds("Run") + " and " + r.byName["Run"].cell("peak-MB") + " MB"},
 		{"`run --check` of 100,000 updates in batches of 1,000, on 150,000 edges", seconds("Check")},
 		{"`watch` from a pipe, on 200,000 vertices", r.byName["WatchPipe"].cell("Mrows/s") + " million rows a second"},
+		{"`watch --state` on that graph, in batches of 1,000, rewrites included", r.byName["WatchState"].cell("of-throughput") + " of the throughput without it"},
+		{"Resuming that state file", r.byName["WatchState"].cell("resume-s") + " s when it is new, and " +
+			r.byName["WatchState"].cell("resume-after-history") + " times that after 16 million rows"},
 		{"A round trip of `watch --sync`, within one process, on 2,000 and on 200,000 vertices",
 			r.byName["WatchSync/vertices=2000"].cell("µs/trip") + " and " + r.byName["WatchSync/vertices=200000"].cell("µs/trip") + " µs"},
 	})
