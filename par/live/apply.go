@@ -10,13 +10,13 @@ import (
 
 // scratch is what a batch gathers. It is empty between batches.
 type scratch struct {
-	edits     spec.Batch    // for the engine
-	suspects  []id          // whose eliminator or presence may have changed
-	retimed   []spec.Vertex // more of them
-	names     []string
-	found     []id
-	changes   []change
-	sortKeys  []uint64
+	edits    spec.Batch    // for the engine
+	suspects []id          // whose eliminator or presence may have changed
+	retimed  []spec.Vertex // more of them
+	names    []string
+	found    []id
+	changes  []change
+	sortKeys []uint64
 }
 
 // Apply applies a batch. If it holds a self-loop the error wraps
