@@ -13,6 +13,7 @@ import (
 
 	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/internal/outfile"
+	"github.com/lfmis/lfmis/internal/textfile"
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/spec"
 )
@@ -141,7 +142,7 @@ func (c *influenceCommand) print(lines []influenceLine, out io.Writer) error {
 	printRow("influenced", "batch", "b", "recourse", "influence")
 	for _, line := range lines {
 		for i, name := range line.Influenced {
-			if strings.ContainsAny(name, " \t\"") {
+			if strings.ContainsAny(name, ` "`) || textfile.Printable(name) != name {
 				line.Influenced[i] = strconv.Quote(name)
 			}
 		}

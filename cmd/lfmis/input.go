@@ -11,9 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lfmis/lfmis/internal/degree"
 	"github.com/lfmis/lfmis/internal/graphfile"
 	"github.com/lfmis/lfmis/internal/history"
 	"github.com/lfmis/lfmis/internal/table"
+	"github.com/lfmis/lfmis/internal/textfile"
 	"github.com/lfmis/lfmis/internal/updates"
 	"github.com/lfmis/lfmis/spec"
 )
@@ -32,15 +34,12 @@ type lists struct{ ordered, preferred, set *graphfile.List }
 
 // load reads everything before anything runs, and says how it read each file.
 func (f *inputFlags) load(cmd *cobra.Command, paths []string) (in input, err error) {
-	set := graphfile.NewSet(f.Options)
-	for _, path := range paths {
-		read := set.Read
-		if (f.Format != "" || f.Encoding != "") && f.isSaved(path) {
-			read = set.ReadSaved
-		}
-		if err := f.open(cmd, path, read); err != nil {
-			return in, err
-		}
+	if err := f.settle(cmd); err != nil {
+		return in, err
+	}
+	set, err := f.readFiles(cmd, paths)
+	if err != nil {
+		return in, err
 	}
 	in.lists, err = f.readLists(cmd, set) // an error waits for the summaries, which may explain it
 	names, finishFiles := set.Finish()
@@ -59,20 +58,67 @@ func (f *inputFlags) load(cmd *cobra.Command, paths []string) (in input, err err
 		say(cmd, "%s", file.Summary)
 		warn(cmd, file.Warnings...)
 	}
-	for _, list := range []*graphfile.List{in.preferred, in.ordered, in.set} {
-		if list != nil && err == nil {
-			if warn(cmd, list.Warnings...); list.Summary != "" {
-				say(cmd, "%s", list.Summary)
-			}
+	if err != nil {
+		return in, err
+	}
+	in.lists.report(cmd)
+	if err := f.checkTimes(cmd, files); err != nil {
+		return in, err
+	}
+	in.History = history.New(files, f.batchRows, f.window)
+	if f.byDegree {
+		in.order = degree.Order(in.FinalEdges(), in.order, in.preferredVertices())
+	}
+	return in, nil
+}
+
+// settle works out what the flags mean together.
+func (f *inputFlags) settle(cmd *cobra.Command) error {
+	f.Series = cmd.Flags().Changed("union") && !f.Union
+	if f.orderFile == "degree" {
+		info, err := os.Stat(f.orderFile)
+		f.byDegree = err != nil || info.IsDir()
+		if !f.byDegree {
+			say(cmd, "--order reads the file named degree; to order by degree, run the command from another folder")
 		}
 	}
-	if err == nil {
-		err = f.checkTimes(cmd, files)
+	if cmd.Flags().Changed("seed") && cmd.Flags().Changed("order") && !f.byDegree {
+		return errors.New("--seed cannot go with --order, except to break the ties of --order degree")
 	}
-	if err == nil {
-		in.History = history.New(files, f.batchRows, f.window)
+	return nil
+}
+
+func (f *inputFlags) readFiles(cmd *cobra.Command, paths []string) (*graphfile.Set, error) {
+	set := graphfile.NewSet(f.Options)
+	for _, path := range paths {
+		read := set.Read
+		if (f.Format != "" || f.Encoding != "") && f.isSaved(path) {
+			read = set.ReadSaved
+		}
+		if err := f.open(cmd, path, read); err != nil {
+			return nil, err
+		}
 	}
-	return in, err
+	return set, nil
+}
+
+func (l lists) report(cmd *cobra.Command) {
+	for _, list := range []*graphfile.List{l.preferred, l.ordered, l.set} {
+		if list == nil {
+			continue
+		}
+		warn(cmd, list.Warnings...)
+		if list.Summary != "" {
+			say(cmd, "%s", list.Summary)
+		}
+	}
+}
+
+func (l lists) preferredVertices() []spec.Vertex {
+	if l.preferred == nil {
+		return nil
+	}
+	return l.preferred.Vertices
 }
 
 // isSaved reports whether the path is a plain file that holds a graph as watch saves it.
@@ -90,7 +136,8 @@ func (f *inputFlags) readLists(cmd *cobra.Command, set *graphfile.Set) (l lists,
 		}
 		return list
 	}
-	if l.preferred = read("prefer", f.preferFile, graphfile.AsPreference); f.orderFile != "natural" {
+	l.preferred = read("prefer", f.preferFile, graphfile.AsPreference)
+	if f.orderFile != "natural" && !f.byDegree {
 		l.ordered = read("order", f.orderFile, graphfile.AsOrder)
 	}
 	l.set = read("set", f.setFile, graphfile.AsSet)
@@ -162,6 +209,9 @@ func (in input) named(vertices []spec.Vertex) []string {
 	}
 	return names
 }
+
+// printable returns the vertex's name as plain output shows it.
+func (in input) printable(v spec.Vertex) string { return textfile.Printable(in.names.Name(v)) }
 
 // present yields the vertices of the final graph, as [graphfile.Names.All] does.
 func (in input) present(yield func(name []byte, v int) bool) {

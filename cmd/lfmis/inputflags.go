@@ -14,10 +14,10 @@ import (
 
 const filesHelp = `Each FILE (- is standard input) is a graph or a stream. A first graph is the
 starting graph; a later one is a snapshot, and its difference from the current
-graph is one batch. An update stream has rows "+ u v", "- u v", "++ v" and "-- v",
-and "---" ends a batch. Edge lists, CSV, adjacency lists, matrices, GraphML, KONECT,
-Matrix Market, METIS, DIMACS, PACE, PBBS and DynGraphLab files are read, gzipped
-or not.`
+graph is one batch, unless --union makes them one graph. An update stream has rows
+"+ u v", "- u v", "++ v" and "-- v", and "---" ends a batch. Edge lists, CSV,
+adjacency lists, matrices, PHYLIP, GraphML, KONECT, Matrix Market, METIS, DIMACS,
+PACE, PBBS and DynGraphLab files are read, gzipped or not.`
 
 // inputFlags say how to read the files and how to order their vertices.
 type inputFlags struct {
@@ -28,6 +28,7 @@ type inputFlags struct {
 	seed                           uint64
 	orderFile, preferFile, setFile string
 	unordered                      bool // the command needs no order
+	byDegree                       bool // --order degree, and no file has that name
 	stdinUsed                      bool
 }
 
@@ -37,14 +38,15 @@ func (f *inputFlags) inputs(paths []string) []string {
 }
 
 func (f *inputFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.orderFile, "order", "", "take the order from a `FILE` of names, earliest first, or \"natural\"")
+	cmd.Flags().StringVar(&f.orderFile, "order", "",
+		"take the order from a `FILE` of names, earliest first; or \"natural\"; or \"degree\", which keeps more vertices")
 	cmd.Flags().StringVar(&f.preferFile, "prefer", "", "put the names in this `FILE` first in the order")
 	f.registerReading(cmd)
-	cmd.MarkFlagsMutuallyExclusive("seed", "order")
 }
 
 func (f *inputFlags) registerReading(cmd *cobra.Command) {
-	f.Options, f.batchRows = graphfile.Defaults(), 1000
+	f.Options = graphfile.Defaults()
+	f.batchRows = 1000
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.Uint64Var(&f.seed, "seed", 1, "order the vertices by the SHA-256 of `N`:NAME")
@@ -55,6 +57,8 @@ func (f *inputFlags) registerReading(cmd *cobra.Command) {
 		return err
 	}}, "window", "keep a timed edge for this long: a number, or 90s, 6h, 30d")
 	f.registerTable(cmd)
+	flags.BoolVar(&f.Union, "union", false, "the graph files together are one graph, and not snapshots")
+	flags.StringVar(&f.Names, "names", "", "call GraphML's nodes by this `ATTRIBUTE`, and not by id")
 	choiceFlag(cmd, &f.Format, "format", graphfile.FormatNames(), "overrule the recognised format")
 	flags.StringVar(&f.Encoding, "encoding", "", "the `name` of the files' encoding, such as windows-1250")
 	countFlag(cmd, &f.MaxVertices, "max-vertices", math.MaxInt32, "limit on vertices")
@@ -69,9 +73,10 @@ func (f *inputFlags) registerTable(cmd *cobra.Command) {
 		condition, err := table.ParseCondition(text)
 		f.Where = append(f.Where, condition)
 		return err
-	}}, "where", "only such rows are edges; OP is one of < <= > >= = !=; may be repeated")
+	}}, "where", "only such rows are edges; OP is one of < <= > >= = !=; COLUMN may be abs(COLUMN); if repeated, all must hold")
 	flags.Var(&checkedFlag{kind: "U,V[,TIME]", parse: func(text string) error {
-		if f.Columns = strings.Split(strings.ReplaceAll(text, ", ", ","), ","); len(f.Columns) < 2 || len(f.Columns) > 3 || slices.Contains(f.Columns, "") {
+		f.Columns = strings.Split(strings.ReplaceAll(text, ", ", ","), ",")
+		if len(f.Columns) < 2 || len(f.Columns) > 3 || slices.Contains(f.Columns, "") {
 			return errors.New("it must be U,V or U,V,TIME")
 		}
 		return nil
@@ -79,7 +84,8 @@ func (f *inputFlags) registerTable(cmd *cobra.Command) {
 	choiceFlag(cmd, &f.Header, "header", []string{"auto", "yes", "no"}, "whether a table has a header")
 	flags.Var(&checkedFlag{kind: "C", parse: func(text string) error {
 		var known bool
-		if f.Separators, known = table.SeparatorNamed(text); !known {
+		f.Separators, known = table.SeparatorNamed(text)
+		if !known {
 			return errors.New("it must be one of , ; | tab space")
 		}
 		return nil

@@ -17,6 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lfmis/lfmis/internal/outfile"
+	"github.com/lfmis/lfmis/internal/textfile"
 )
 
 // The exit statuses other than 0.
@@ -72,7 +73,7 @@ func exitStatus(err error) int {
 		fmt.Fprintln(os.Stderr, "lfmis: inconclusive: interrupted")
 		return exitStopped
 	}
-	fmt.Fprintln(os.Stderr, "lfmis:", err)
+	fmt.Fprintln(os.Stderr, "lfmis:", textfile.Harmless(err.Error()))
 	return exitUsage
 }
 
@@ -109,7 +110,7 @@ before a verdict.`,
 const caveats = `Maximal is not maximum: no vertex can be added to the set, but a larger
 independent set may well exist. The set is right for any updates. The bounds on
 its changes and on the work assume that the updates are chosen without knowledge
-of the order.`
+of the order, and that it is random.`
 
 func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {

@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -15,11 +14,12 @@ import (
 	"golang.org/x/term"
 
 	"github.com/lfmis/lfmis/internal/outfile"
+	"github.com/lfmis/lfmis/internal/textfile"
 )
 
 // say prints a line of the summary.
 func say(cmd *cobra.Command, format string, args ...any) {
-	fmt.Fprintf(cmd.ErrOrStderr(), format+"\n", args...)
+	fmt.Fprintln(cmd.ErrOrStderr(), textfile.Harmless(fmt.Sprintf(format, args...)))
 }
 
 func warn(cmd *cobra.Command, warnings ...string) {
@@ -40,9 +40,7 @@ func newProgress(label string, total int64) *progressbar.ProgressBar {
 
 // writeJSON writes a line of JSON Lines.
 func writeJSON(w io.Writer, value any) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(value)
+	return textfile.NewJSONEncoder(w).Encode(value)
 }
 
 // deliver sends results to standard output as they come, or if a path is given,

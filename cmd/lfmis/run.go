@@ -29,7 +29,8 @@ func newRun() *cobra.Command {
   lfmis run monday.txt tuesday.txt --check
   lfmis run graph.txt changes.updates --json
   lfmis run contacts.csv --columns 2,3,1 --window 6h
-  lfmis run king.kin0 --where 'kinship > 0.0884' --prefer cases.txt --print others`,
+  lfmis run king.kin0 --where 'kinship > 0.0884' --order degree --print others
+  lfmis run correlations.csv --where 'abs(value) > 0.9' --order degree`,
 		Args: needFiles,
 		RunE: c.run,
 	}
@@ -62,7 +63,7 @@ func (c *runCommand) run(cmd *cobra.Command, paths []string) error {
 	}
 	err = deliver(cmd, c.out, func(out io.Writer) error { return c.maintain(cmd, in, out) })
 	if failure, failed := errors.AsType[*fuzz.Failure](err); failed {
-		say(cmd, "check FAILED: %s", failure.Describe(in.names.Name))
+		say(cmd, "check FAILED: %s", failure.Describe(in.printable))
 		return verdict(exitFailed)
 	}
 	return err

@@ -32,6 +32,10 @@ func writeRows(b *testing.B, edges []spec.Edge, row func(i int) string) string {
 
 func plainRow(int) string { return "%d %d\n" }
 
+func tenMillionEdges(b *testing.B) string {
+	return writeRows(b, scenario.Uniform(rand.New(rand.NewPCG(1, 2)), 1<<20, 10_000_000), plainRow)
+}
+
 func benchmarkCommand(b *testing.B, args ...string) {
 	for b.Loop() {
 		root := newRoot()
@@ -48,12 +52,17 @@ func benchmarkCommand(b *testing.B, args ...string) {
 // that the process has had from the system, so it must run first, and repeats
 // can only overstate it.
 func BenchmarkRun(b *testing.B) {
-	path := writeRows(b, scenario.Uniform(rand.New(rand.NewPCG(1, 2)), 1<<20, 10_000_000), plainRow)
+	path := tenMillionEdges(b)
 	runtime.GC()
 	benchmarkCommand(b, "run", path)
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
 	b.ReportMetric(float64(memory.Sys)/1e6, "peak-MB")
+}
+
+// BenchmarkRunByDegree is BenchmarkRun with --order degree.
+func BenchmarkRunByDegree(b *testing.B) {
+	benchmarkCommand(b, "run", tenMillionEdges(b), "--order", "degree")
 }
 
 // BenchmarkCheck cross-checks 100,000 updates, in batches of 1,000, on 2^15 vertices.

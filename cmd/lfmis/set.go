@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/lfmis/lfmis/internal/textfile"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -79,8 +80,10 @@ func (s visibleSet) each(out io.Writer, list string, entry func(text, name, elim
 
 func (s visibleSet) print(out io.Writer, list string) error {
 	return s.each(out, list, func(text, name, eliminator []byte) []byte {
-		if text = append(text, name...); eliminator != nil {
-			text = append(append(text, '\t'), eliminator...)
+		text = append(text, textfile.Printable(string(name))...)
+		if eliminator != nil {
+			text = append(text, '\t')
+			text = append(text, textfile.Printable(string(eliminator))...)
 		}
 		return append(text, '\n')
 	})

@@ -65,7 +65,7 @@ func (c *verifyCommand) run(cmd *cobra.Command, paths []string) error {
 		err = oracle.VerifyMIS(graph, member)
 	}
 	if violation, failed := errors.AsType[*spec.Violation](err); failed {
-		fmt.Fprintln(cmd.OutOrStdout(), violation.Describe(in.names.Name))
+		fmt.Fprintln(cmd.OutOrStdout(), violation.Describe(in.printable))
 		return verdict(exitFailed)
 	}
 	_, err = fmt.Fprintf(cmd.OutOrStdout(), "ok: the set of %s is %s\n", english.Count(len(in.set.Vertices), "vertex"), holds)

@@ -60,12 +60,17 @@ FILEs are read only the first time.`,
 	flags.Lookup("policy").Usage = "has no effect, since watch always follows the policy all"
 	workersFlag(cmd, &c.engine.workers)
 	c.input.registerReading(cmd)
+	flags.String("order", "", "is refused, with the reason")
+	_ = flags.MarkHidden("order") // the flag exists
 	countFlag(cmd, &c.config.BatchBytes, "max-batch", math.MaxInt>>2, "limit on a batch's bytes, at 64 a row and its names")
 	return cmd
 }
 
 func (c *watchCommand) run(cmd *cobra.Command, paths []string) error {
 	switch {
+	case cmd.Flags().Changed("order"):
+		return errors.New("watch takes no --order: a vertex gets its place from --seed when it arrives, and keeps it, " +
+			"while an order by degree or from a file needs the final graph; use lfmis run")
 	case c.saveEvery < 0 || cmd.Flags().Changed("save-every") && (c.saveEvery == 0 || c.save == ""):
 		return errors.New("--save-every needs a positive time, and --save")
 	case slices.Contains(paths, "-") || c.save == "-" || c.state == "-":
@@ -73,7 +78,7 @@ func (c *watchCommand) run(cmd *cobra.Command, paths []string) error {
 	case cmd.Flags().Changed("state") && c.state == "":
 		return errors.New("--state needs the name of a file")
 	}
-	if _, _, err := textfile.Decode(nil, nil, c.input.Encoding); err != nil {
+	if err := textfile.CheckEncoding(c.input.Encoding); err != nil {
 		return err
 	}
 	if err := c.checkSave(); err != nil {

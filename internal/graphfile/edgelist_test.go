@@ -27,7 +27,7 @@ var separatorSamples = []sample{
 	{"f", "a,b\n,a\n,c\n", "", "a~b c", "f:2: a name is empty"},
 	{"f", "a\tb\nAnn Lee\n", "", "f:2: the row has one name", ""},
 	{"f", "a,b\nc,\"d\ne,f\n", "", "f:2: a quote opens here", ""},
-	{"f", "a,b\nc,\"d\ne\"\n", "", "f:3: a quoted name runs over", ""},
+	{"f", "a,b\nc,\"d\ne\"\n", "header=no", "a~b c~d\ne", ""},
 }
 
 var headerSamples = []sample{
@@ -73,7 +73,7 @@ var doubtSamples = []sample{
 	{"f", "20 1 2\n40 2 3\n", "", "1~20 2~40", "--columns 2,3,1"},
 	{"f", "1291597340\t1\t2\tMED\n", "", "f:1: the first column looks like a time", ""},
 	{"f", "2024-01-31,a,b\n", "", "f:1: the first column looks like a time", ""},
-	{"f", "time,x,y\n1,a,b\n", "", "f:2: the first column looks like a time", ""},
+	{"f", "time,x,y\n1,a,b\n", "", "a~b", ""},
 }
 
 var timeSamples = []sample{

@@ -16,6 +16,7 @@ const (
 	Graph  Kind = iota // Edges is ascending, with U < V and no repeats
 	Stream             // Edges, loops included, and Ops have an item for each row; that of a vertex is a loop
 	Timed              // Edges, loops included, and Times have an item for each row
+	Part               // of a union, whose edges the first graph holds
 )
 
 // A File is what one file held.
@@ -34,9 +35,11 @@ type File struct {
 }
 
 func (f *File) addOp(deletes bool) {
-	if f.Ops = append(f.Ops, updates.Insert); deletes {
-		f.Ops[len(f.Ops)-1] = updates.Delete
+	op := updates.Insert
+	if deletes {
+		op = updates.Delete
 	}
+	f.Ops = append(f.Ops, op)
 }
 
 // SortByTime puts the rows in time order, and keeps ties in file order.
@@ -50,7 +53,9 @@ func (f *File) SortByTime() {
 		rows[i] = i
 	}
 	slices.SortFunc(rows, func(i, j int) int { return cmp.Or(times[i].Compare(times[j]), cmp.Compare(i, j)) })
-	f.Edges, f.Ops, f.Times.Rows = permuted(f.Edges, rows), permuted(f.Ops, rows), permuted(times, rows)
+	f.Edges = permuted(f.Edges, rows)
+	f.Ops = permuted(f.Ops, rows)
+	f.Times.Rows = permuted(times, rows)
 }
 
 func permuted[T any](items []T, rows []int) []T {

@@ -35,6 +35,8 @@ func (s sample) options() Options {
 			options.Comments = value
 		case "actions":
 			options.Actions = value
+		case "names":
+			options.Names = value
 		case "numbers":
 			options.Numbers = value
 		case "missing":
@@ -87,15 +89,15 @@ func check(t *testing.T, samples []sample) {
 		names, file, err := s.read()
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), s.want) || !strings.HasPrefix(s.want, s.name+":") {
-				t.Errorf("%q: got the error %q, want %q", s.text, err, s.want)
+				t.Errorf("%.300q: got the error %q, want %q", s.text, err, s.want)
 			}
 			continue
 		}
 		if got := describe(names, file); got != s.want {
-			t.Errorf("%q: got %q, want %q\n%s", s.text, got, s.want, file.Summary)
+			t.Errorf("%.300q: got %q, want %q\n%s", s.text, got, s.want, file.Summary)
 		}
 		if warnings := strings.Join(file.Warnings, "\n"); len(file.Warnings) != min(1, len(s.warning)) || !strings.Contains(warnings, s.warning) {
-			t.Errorf("%q: got the warnings %q, want %q", s.text, warnings, s.warning)
+			t.Errorf("%.300q: got the warnings %q, want %q", s.text, warnings, s.warning)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/lfmis/lfmis/internal/textfile"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -45,7 +46,7 @@ func checkSound(t *testing.T, names *Names, f File) {
 	seen := map[string]bool{}
 	for v := range spec.Vertex(names.Len()) {
 		name := names.Name(v)
-		if seen[name] || name == "" || name != strings.TrimSpace(name) || strings.ContainsAny(name, "\r\n") {
+		if seen[name] || name == "" || name != strings.TrimSpace(name) || strings.ContainsAny(textfile.Printable(name), "\t\r\n") {
 			t.Fatalf("the name %q is repeated, or cannot be printed on a line", name)
 		}
 		seen[name] = true
@@ -64,7 +65,8 @@ func checkSound(t *testing.T, names *Names, f File) {
 }
 
 func FuzzEdgeList(f *testing.F) {
-	fuzzFormat(f, "edges", separatorSamples, headerSamples, doubtSamples, timeSamples, rowNumberSamples, columnSamples, cellSamples, layoutSamples, clockSamples)
+	fuzzFormat(f, "edges", separatorSamples, headerSamples, doubtSamples, timeSamples, rowNumberSamples, columnSamples, cellSamples, layoutSamples, clockSamples,
+		likenessSamples, recordSamples, scoreSamples)
 }
 
 func FuzzMatrixMarket(f *testing.F)   { fuzzFormat(f, "mtx", matrixMarketSamples) }
@@ -76,11 +78,14 @@ func FuzzEdgeArray(f *testing.F)      { fuzzFormat(f, "edgearray", edgeArraySamp
 func FuzzSequence(f *testing.F)       { fuzzFormat(f, "seq", sequenceSamples) }
 func FuzzUpdates(f *testing.F)        { fuzzFormat(f, "updates", updateSamples) }
 func FuzzAdjacencyList(f *testing.F)  { fuzzFormat(f, "adjlist", listAndMatrixSamples) }
-func FuzzMatrix(f *testing.F)         { fuzzFormat(f, "matrix", listAndMatrixSamples) }
-func FuzzGraphML(f *testing.F)        { fuzzFormat(f, "graphml", graphMLSamples) }
-func FuzzKONECT(f *testing.F)         { fuzzFormat(f, "konect", konectSamples) }
+func FuzzMatrix(f *testing.F) {
+	fuzzFormat(f, "matrix", listAndMatrixSamples, squareSamples, phylipSamples)
+}
+func FuzzGraphML(f *testing.F) { fuzzFormat(f, "graphml", graphMLSamples, specifiedGraphMLSamples) }
+func FuzzKONECT(f *testing.F)  { fuzzFormat(f, "konect", konectSamples) }
 
 func FuzzRecognition(f *testing.F) {
 	fuzzFormat(f, "", matrixMarketSamples, metisSamples, dimacsSamples, paceSamples, adjacencySamples, edgeArraySamples,
-		sequenceSamples, updateSamples, konectSamples, unsupportedSamples, doubtSamples, listAndMatrixSamples, lookalikeSamples, columnSamples)
+		sequenceSamples, updateSamples, konectSamples, unsupportedSamples, doubtSamples, listAndMatrixSamples, lookalikeSamples, columnSamples,
+		squareSamples, phylipSamples, likenessSamples)
 }

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/lfmis/lfmis/internal/statefile"
@@ -20,6 +21,9 @@ type Options struct {
 	table.Options
 	Format   string // one of FormatNames, or empty to recognise it
 	Encoding string
+	Names    string // the attribute by which GraphML's nodes go, if not their ids
+	Union    bool   // the graphs are parts of one
+	Series   bool   // they are snapshots, whatever they look like
 
 	MaxVertices, MaxEdges, MaxLine int
 	MaxBytes                       int64
@@ -27,7 +31,13 @@ type Options struct {
 
 // Defaults returns the options with no flag given.
 func Defaults() Options {
-	return Options{Options: table.Options{Header: "auto"}, MaxVertices: 50_000_000, MaxEdges: 200_000_000, MaxLine: 256 << 20, MaxBytes: 8 << 30}
+	return Options{
+		Options:     table.Options{Header: "auto"},
+		MaxVertices: 50_000_000,
+		MaxEdges:    200_000_000,
+		MaxLine:     256 << 20,
+		MaxBytes:    8 << 30,
+	}
 }
 
 func (o Options) scanner(name string, source io.Reader) (*textfile.Scanner, error) {
@@ -37,10 +47,11 @@ func (o Options) scanner(name string, source io.Reader) (*textfile.Scanner, erro
 
 // A Set reads files that share their vertices.
 type Set struct {
-	options Options
-	names   nameTable
-	readers []*reader
-	lists   []*List
+	options  Options
+	names    nameTable
+	readers  []*reader
+	lists    []*List
+	families families
 }
 
 // NewSet returns an empty set of files.
@@ -98,33 +109,44 @@ func (s *Set) read(name string, source io.Reader, options Options, isState bool)
 	if err != nil {
 		return err
 	}
-	r := &reader{Scanner: scanner, options: options, head: head{scanner.Peek()}, names: &s.names, isState: isState}
+	r := &reader{Scanner: scanner, options: options, head: head{scanner.Peek()}, names: &s.names, families: &s.families, isState: isState}
 	r.claim = claim{vertices: -1, edges: -1}
 	if scanner.Err() != nil {
 		return scanner.Err()
 	}
-	if r.format, err = r.recognise(); err != nil {
+	r.format, err = r.recognise()
+	if err != nil {
 		return err
 	}
+	if r.format.name == updatesFormat {
+		s.families.settle(&s.names) // its rows ask which vertices are new
+	}
 	err = r.format.read(r)
-	if err = cmp.Or(scanner.Err(), err, r.flush()); err != nil { // the scanner's is the cause of whatever else went wrong
+	// The scanner's error is the cause of whatever else went wrong.
+	if err := cmp.Or(scanner.Err(), err, r.flush()); err != nil {
 		return err
+	}
+	if !s.options.Union {
+		s.families.settle(&s.names)
 	}
 	if len(s.options.Where) > 0 && !r.filtered && r.file.Kind != Stream && len(r.file.Edges) > 0 {
 		r.WarnAt(1, "--where does not apply to %s, so all its rows are edges", r.format.title)
 	}
 	s.readers = append(s.readers, r)
-	return r.checkVertexLimit(s.names.total())
+	return r.checkVertexLimit(s.names.total() + s.families.samples.Len())
 }
 
 // Finish numbers the vertices in the natural order of their names, so that no
 // result depends on the order of lines. It returns the names, and a function that
 // returns the files and may run beside whatever reads the names.
 func (s *Set) Finish() (*Names, func() []File) {
+	s.families.settle(&s.names)
 	s.doubtSpellings()
+	s.doubtNames()
 	s.names.spell(spelt)
 	names, renumbered := s.names.sorted()
-	names.declared, names.spare = s.names.declared, s.names.total()-names.Len()
+	names.declared = s.names.declared
+	names.spare = s.names.total() - names.Len()
 	for _, list := range s.lists {
 		list.finish(renumbered)
 	}
@@ -133,27 +155,52 @@ func (s *Set) Finish() (*Names, func() []File) {
 }
 
 func (s *Set) files(renumbered []spec.Vertex) []File {
-	files := make([]File, len(s.readers))
-	for i, r := range s.readers {
+	var graphs []*reader
+	for _, r := range s.readers {
 		r.renumber(renumbered)
 		r.tally(len(renumbered))
+		if r.file.Kind == Graph {
+			r.doubtScores(len(renumbered))
+			graphs = append(graphs, r)
+		}
+	}
+	switch {
+	case s.options.Union && len(graphs) > 1:
+		unite(graphs)
+		graphs[0].score = cmp.Or(graphs[0].score, graphs[1].score)
+		graphs[0].doubtScores(len(renumbered))
+	case !s.options.Series:
+		doubtSnapshots(graphs)
+	}
+	files := make([]File, len(s.readers))
+	for i, r := range s.readers {
 		files[i] = r.file
-		files[i].Name, files[i].Warnings = r.Name, r.Warnings
+		files[i].Name = r.Name
+		files[i].Warnings = r.Warnings
 		files[i].IsUpdates = r.format.name == updatesFormat
 		files[i].Summary = fmt.Sprintf("%s: %s; %s", r.Name, r.format.title, strings.Join(r.Notes, "; "))
 	}
 	return files
 }
 
+// doubtNames warns if --names had nothing to act on.
+func (s *Set) doubtNames() {
+	wasUsed := slices.ContainsFunc(s.readers, func(r *reader) bool { return r.renamed })
+	if s.options.Names != "" && !wasUsed && len(s.readers) > 0 {
+		s.readers[0].WarnAt(1, "--names applies only to GraphML, and no file is that; for a table, use --columns")
+	}
+}
+
 // doubtSpellings warns, once for each file, of a number that is spelt in two ways.
 func (s *Set) doubtSpellings() {
-	others := map[string][]byte{}
+	seen := map[string][]byte{} // by the plain spelling
 	for _, r := range s.readers {
 		for _, spelling := range r.respelt {
 			name := s.names.at(int(spelling.vertex))
 			plain := table.Respelt(name)
-			other := others[string(plain)]
-			if others[string(plain)] = name; s.names.holds(plain) {
+			other := seen[string(plain)]
+			seen[string(plain)] = name
+			if s.names.holds(plain) {
 				other = plain
 			}
 			if other != nil {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/xml"
-	"errors"
 	"io"
 	"regexp"
 	"slices"
@@ -13,77 +12,78 @@ import (
 	"github.com/lfmis/lfmis/internal/textfile"
 )
 
-// GraphML: <node id> and <edge source target>, in one graph with any nested in it.
-// An edge's <data> are the columns that --where can test, by their attr.name.
+// GraphML: <node id> and <edge source target>, in one graph with any nested in its nodes
+// and edges. An edge's <data> are the columns that --where can test, by their attr.name.
 
-var graphMLStart = regexp.MustCompile(`(?is)^<([?!].*<)?(\w+:)?graphml`)
+const graphMLSpace = "http://graphml.graphdrawing.org/xmlns"
 
-func fitsGraphML(h head) bool { return graphMLStart.Match(h.start()) }
+var (
+	graphMLStart = regexp.MustCompile(`(?is)^<([?!].*<)?(\w+:)?graphml`)
+	xmlProlog    = regexp.MustCompile(`(?i)^<(\?xml|!--|!doctype graphml)`)
+)
 
-// lineSource hands the decoder a line only when it needs one, so that the scanner's
-// line number is the decoder's.
-type lineSource struct {
-	*textfile.Scanner
-	rest    []byte
-	started bool
+// fitsGraphML also takes XML whose root is too far in to see. The reader then checks it.
+func fitsGraphML(h head) bool {
+	root, isXML := h.xmlRoot()
+	if root != "" || !isXML {
+		return root == "graphml"
+	}
+	return graphMLStart.Match(h.start()) || xmlProlog.Match(h.start()) && h.isLong()
 }
 
-func (s *lineSource) ReadByte() (b byte, err error) {
-	if len(s.rest) > 0 {
-		b, s.rest = s.rest[0], s.rest[1:]
-		return b, nil
-	}
-	if !s.Scan() {
-		return 0, io.EOF
-	}
-	if s.rest = s.Line(); !s.started {
-		s.started = true
-		return s.ReadByte()
-	}
-	return '\n', nil
+// childrenOf lists the elements that matter within each. Any other is passed over with
+// all that it holds, as is one of another namespace.
+var childrenOf = map[string][]string{
+	"":        {"graphml"},
+	"graphml": {"key", "graph"},
+	"key":     {"default"},
+	"graph":   {"node", "edge", "hyperedge", "locator"},
+	"node":    {"data", "graph", "locator"},
+	"edge":    {"data", "graph"},
 }
 
-func (s *lineSource) Read(text []byte) (n int, err error) {
-	if text[0], err = s.ReadByte(); err == nil {
-		n = 1
-	}
-	return n, err
+// An element is one that is open.
+type element struct {
+	kind    string   // its name, or passedOver
+	cells   [][]byte // of an edge, its row; of a node, its id and its name
+	columns []int    // of a <key>, <default> or <data>: the cells that its text fills
 }
+
+const passedOver = "-"
 
 type graphML struct {
 	*reader
-	open    []string // the elements around this point
-	graphs  int
-	keys    []string // the ids of the edges' data
-	columns []string // source, target, and the keys' names
-	blank   [][]byte // a row with the keys' defaults
-	row     [][]byte
-	cell    *[]byte // where text goes
-	edgeKey bool    // the latest <key> is for edges
-	filter  table.Filter
+	open   []element // the first stands for the document
+	space  string    // the root's namespace
+	graphs int
+	text   []byte // of the innermost element, if that fills cells
+
+	header   []string       // source, target, and the names of the edges' keys
+	blank    [][]byte       // a row with the keys' defaults
+	columnOf map[string]int // by the id of an edge's key
+	filter   table.Filter
+	naming   *naming // under --names
 }
 
 func readGraphML(r *reader) error {
-	g := graphML{reader: r, keys: make([]string, 2), columns: []string{"source", "target"}, blank: make([][]byte, 2)}
-	decoder := xml.NewDecoder(&lineSource{Scanner: r.Scanner})
-	decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil } // it is UTF-8 by now
+	g := graphML{reader: r, open: []element{{}}, header: []string{"source", "target"}, blank: make([][]byte, 2), columnOf: map[string]int{}}
+	if r.options.Names != "" {
+		g.naming = newNaming(r)
+	}
+	x := newXMLReader(r.Scanner, r.SpanLimit())
 	for {
-		token, err := decoder.Token()
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return r.Errorf("the XML is faulty or cut short: %s", syntax.Msg)
-		} else if err == io.EOF && g.graphs > 0 {
-			g.filter.Report()
-			return nil
-		} else if err != nil {
-			return r.Errorf("there is no GraphML <graph> that can be read")
+		token, err := x.next()
+		if err == io.EOF {
+			return g.finish()
+		}
+		if err != nil {
+			return r.Errorf("%v", err)
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
 			err = g.begin(token)
 		case xml.CharData:
-			if g.cell != nil && len(*g.cell) < 1000 {
-				*g.cell = append(slices.Clip(*g.cell), bytes.TrimSpace(token)...)
-			}
+			g.addText(token)
 		case xml.EndElement:
 			err = g.end()
 		}
@@ -93,77 +93,173 @@ func readGraphML(r *reader) error {
 	}
 }
 
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name && a.Name.Space == "" {
-			return a.Value
-		}
+func (g *graphML) finish() error {
+	if g.graphs == 0 {
+		return g.Errorf("there is no GraphML <graph> that can be read")
 	}
-	return ""
+	g.filter.Report()
+	if g.naming != nil {
+		return g.naming.rename()
+	}
+	return nil
 }
 
-// path returns the innermost two elements, as "graph/edge".
-func (g *graphML) path() string {
-	if n := len(g.open); n >= 2 {
-		return g.open[n-2] + "/" + g.open[n-1]
-	}
-	return ""
-}
+func (g *graphML) innermost() *element { return &g.open[len(g.open)-1] }
 
 func (g *graphML) begin(e xml.StartElement) (err error) {
-	if g.open, g.cell = append(g.open, e.Name.Local), nil; len(g.open) > 1000 {
-		return g.Errorf("the elements are nested more than 1000 deep")
+	parent := *g.innermost()
+	if parent.kind == "" {
+		g.space = e.Name.Space
 	}
-	switch g.path() {
-	case "graphml/key":
-		if g.edgeKey = slices.Contains([]string{"edge", "all", ""}, attribute(e, "for")) && len(g.keys) < 1000; g.edgeKey {
-			g.keys, g.blank = append(g.keys, attribute(e, "id")), append(g.blank, nil)
-			g.columns = append(g.columns, cmp.Or(attribute(e, "attr.name"), attribute(e, "id")))
-		}
-	case "key/default":
-		if g.edgeKey {
-			g.cell = &g.blank[len(g.blank)-1]
-		}
-	case "graphml/graph":
-		if g.graphs++; g.graphs > 1 {
-			return g.Errorf("this is a second graph; save each in a file of its own")
-		}
-		g.filter, err = g.newFilter(g.columns...)
-	case "graph/hyperedge":
+	isOurs := slices.Contains([]string{g.space, graphMLSpace, ""}, e.Name.Space)
+	opened := element{kind: e.Name.Local}
+	switch {
+	case parent.kind == "" && opened.kind != "graphml":
+		return g.Errorf(unsupportedFormat, "XML or HTML")
+	case !isOurs || !slices.Contains(childrenOf[parent.kind], opened.kind):
+		opened.kind = passedOver
+	case opened.kind == "key":
+		opened.columns = g.declareKey(e)
+	case opened.kind == "default":
+		opened.columns = parent.columns
+		g.text = g.text[:0]
+	case opened.kind == "data":
+		opened.columns = g.columnsOfData(parent, attribute(e, "key"))
+		g.text = g.text[:0]
+	case opened.kind == "graph" && parent.kind == "graphml":
+		err = g.beginGraph()
+	case opened.kind == "node":
+		opened.cells = make([][]byte, 2)
+		opened.cells[0], err = g.name(e, "id")
+	case opened.kind == "edge":
+		opened.cells, err = g.newRow(e)
+	case opened.kind == "hyperedge":
 		err = g.Errorf("hyperedges are not supported")
-	case "graph/node":
-		var name []byte
-		if name, err = g.name(e, "id"); err == nil {
-			err = g.addVertices(name, nil)
+	case opened.kind == "locator":
+		g.WarnAt(g.Number(), "a <locator> points to a part of the graph that is kept elsewhere, and is not read")
+	}
+	g.open = append(g.open, opened)
+	return err
+}
+
+// declareKey returns the columns that an edge's key fills.
+func (g *graphML) declareKey(e xml.StartElement) []int {
+	const mostColumns = 1000
+	id, domain := attribute(e, "id"), cmp.Or(attribute(e, "for"), "all")
+	name := cmp.Or(attribute(e, "attr.name"), id)
+	if g.naming != nil && (domain == "node" || domain == "all") {
+		g.naming.declareKey(id, name)
+	}
+	if domain != "edge" && domain != "all" || len(g.header) == mostColumns || len(g.options.Where) == 0 || g.graphs > 0 {
+		return nil
+	}
+	g.columnOf[id] = len(g.header)
+	g.header = append(g.header, name)
+	g.blank = append(g.blank, nil)
+	return g.namesakes(len(g.header) - 1)
+}
+
+// namesakes returns the columns of all keys with that one's name. They are one attribute,
+// which NetworkX declares once for each type of its values.
+func (g *graphML) namesakes(column int) (columns []int) {
+	for c := 2; c < len(g.header); c++ {
+		if g.header[c] == g.header[column] {
+			columns = append(columns, c)
 		}
-	case "graph/edge":
-		g.row = append(g.row[:0], g.blank...)
-		if g.row[0], err = g.name(e, "source"); err == nil {
-			g.row[1], err = g.name(e, "target")
+	}
+	return columns
+}
+
+func (g *graphML) columnsOfData(owner element, key string) []int {
+	if owner.kind == "node" {
+		if g.naming != nil && g.naming.keys[key] {
+			return []int{1}
 		}
-	case "edge/data":
-		if i := slices.Index(g.keys, attribute(e, "key")); i >= 2 && i < len(g.row) {
-			g.row[i], g.cell = nil, &g.row[i]
+		return nil
+	}
+	column, isDeclared := g.columnOf[key]
+	if !isDeclared {
+		return nil
+	}
+	return g.namesakes(column)
+}
+
+func (g *graphML) beginGraph() (err error) {
+	g.graphs++
+	if g.graphs > 1 {
+		return g.Errorf("this is a second graph; save each in a file of its own")
+	}
+	// An attribute called source or target hides that end, which still has its number.
+	header := slices.Clone(g.header)
+	for end := range 2 {
+		if slices.ContainsFunc(header[2:], func(name string) bool { return textfile.IsWord([]byte(name), header[end]) }) {
+			header[end] = ""
 		}
+	}
+	g.filter, err = g.newFilter(header...)
+	if err == nil && g.naming != nil {
+		err = g.naming.checkKeys()
 	}
 	return err
 }
 
-func (g *graphML) end() (err error) {
-	if g.path() == "graph/edge" && g.filter.Passes(g.row) {
-		err = g.addNamed(g.row[0], g.row[1])
-	} else if g.path() == "graph/edge" {
-		err = g.addVertices(g.row[0], g.row[1])
+func (g *graphML) newRow(e xml.StartElement) (row [][]byte, err error) {
+	row = slices.Clone(g.blank)
+	row[0], err = g.name(e, "source")
+	if err != nil {
+		return nil, err
 	}
-	g.open, g.cell = g.open[:len(g.open)-1], nil
-	return err
+	row[1], err = g.name(e, "target")
+	return row, err
 }
 
-// name cleans an id again, since an escape such as &#10; has passed the scanner.
+func (g *graphML) addText(text []byte) {
+	const longestValue = 1 << 16
+	e := g.innermost()
+	if e.kind != "key" && len(e.columns) > 0 {
+		g.text = append(g.text, text[:min(len(text), longestValue-len(g.text))]...)
+	}
+}
+
+func (g *graphML) end() error {
+	closed := *g.innermost()
+	g.open = g.open[:len(g.open)-1]
+	switch closed.kind {
+	case "default":
+		g.fill(g.blank, closed.columns)
+	case "data":
+		g.fill(g.innermost().cells, closed.columns)
+	case "node":
+		if g.naming != nil {
+			return g.naming.addNode(closed.cells[0], closed.cells[1])
+		}
+		return g.addVertices(closed.cells[0], nil)
+	case "edge":
+		if g.filter.Passes(closed.cells) {
+			return g.addNamed(closed.cells[0], closed.cells[1])
+		}
+		return g.addVertices(closed.cells[0], closed.cells[1])
+	}
+	return nil
+}
+
+func (g *graphML) fill(cells [][]byte, columns []int) {
+	if len(columns) == 0 {
+		return
+	}
+	value := g.clean(bytes.Clone(g.text))
+	for _, c := range columns {
+		cells[c] = value
+	}
+}
+
+// clean is needed again, since an escape such as &#160; has passed the scanner.
+func (g *graphML) clean(text []byte) []byte { return textfile.Trim(g.Clean(text, g.Number())) }
+
 func (g *graphML) name(e xml.StartElement, attributeName string) ([]byte, error) {
-	name := textfile.Trim(g.Clean([]byte(attribute(e, attributeName)), g.Number()))
-	if len(name) == 0 || bytes.ContainsAny(name, "\r\n") {
-		return nil, g.Errorf("the %s of this <%s> is missing, or runs over the end of a line", attributeName, e.Name.Local)
+	name := g.clean([]byte(attribute(e, attributeName)))
+	if len(name) == 0 {
+		return nil, g.Errorf("the %s of this <%s> is missing", attributeName, e.Name.Local)
 	}
 	return name, nil
 }

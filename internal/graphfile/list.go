@@ -40,7 +40,7 @@ type List struct {
 	isMarks bool
 }
 
-var listHeader = regexp.MustCompile(`^((vertex|vertices|node|nodes|member|members|sample|doc)(id|name)?|id|iid|ids|name|names|label|order|set|mis)$`)
+var listHeader = regexp.MustCompile(`^((vertex|vertices|nodes?|members?|sample|doc)(id|name)?|ids?|iid|names?|label|order|set|mis)$`)
 
 // ReadList reads a list of vertices. It must follow the graph's files, and precede [Set.Finish].
 func (s *Set) ReadList(name string, source io.Reader, use Use) (*List, error) {
@@ -48,24 +48,14 @@ func (s *Set) ReadList(name string, source io.Reader, use Use) (*List, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.families.settle(&s.names)
 	l := &List{Scanner: scanner, use: use, options: &s.options, names: &s.names, listed: map[spec.Vertex]bool{}, isMarks: use == AsSet}
-	h, vertices := l.Peek(), s.names.total()
-	headerLine, alone := l.headerLine(h), h.Complete && len(h.Rows()) == 1
-	var stranger error
-	for l.Scan() && (stranger == nil || l.isMarks) {
-		if l.Number() <= headerLine {
-			continue
-		}
-		for entry := range l.entries(l.Line(), alone) {
-			if l.isMarks = l.isMarks && textfile.IsWord(entry, "0", "1"); l.isMarks {
-				l.marks = append(l.marks, entry[0])
-			}
-			if stranger == nil {
-				stranger = l.add(l.options.Spelling(entry), vertices)
-			}
-		}
-	}
-	if l.isMarks = l.isMarks && (stranger != nil || l.repeat != nil) && (len(l.marks) == vertices || len(l.marks) > 2 && stranger != nil); l.isMarks {
+	vertices := s.names.total()
+	stranger := l.readEntries(vertices)
+	failsAsNames := stranger != nil || l.repeat != nil
+	couldMarkAll := len(l.marks) == vertices || len(l.marks) > 2 && stranger != nil
+	l.isMarks = l.isMarks && failsAsNames && couldMarkAll
+	if l.isMarks {
 		stranger = l.checkMarks(vertices)
 	}
 	if use == AsPreference {
@@ -78,31 +68,70 @@ func (s *Set) ReadList(name string, source io.Reader, use Use) (*List, error) {
 	return l, cmp.Or(l.Err(), stranger)
 }
 
+// readEntries returns the error for the first name that is no vertex. It reads past that
+// only while the lines could be marks.
+func (l *List) readEntries(vertices int) (stranger error) {
+	h := l.Peek()
+	headerLine := l.headerLine(h)
+	alone := h.Complete && len(h.Rows()) == 1
+	for l.Scan() && (stranger == nil || l.isMarks) {
+		if l.Number() <= headerLine {
+			continue
+		}
+		for entry := range l.entries(l.Line(), alone) {
+			l.isMarks = l.isMarks && textfile.IsWord(entry, "0", "1")
+			if l.isMarks {
+				l.marks = append(l.marks, entry[0])
+			}
+			if stranger == nil {
+				stranger = l.add(l.options.Spelling(entry), vertices)
+			}
+		}
+	}
+	return stranger
+}
+
 func (l *List) holds(name []byte) bool {
 	return len(name) > 0 && l.names.holds(l.options.Spelling(name))
 }
 
 func (l *List) add(name []byte, vertices int) error {
 	if !l.holds(name) {
-		if l.use != AsPreference {
-			return l.Errorf("%s is not a vertex of the graph; a line must hold one name", textfile.Quote(name))
-		}
-		if l.added++; vertices+l.added > l.options.MaxVertices {
-			return l.Errorf(tooManyVertices, l.options.MaxVertices)
-		}
-		if _, known := l.census(table.Cut(name)); known || l.holds(table.Respelt(name)) {
-			l.WarnAt(l.Number(), "%s becomes a new vertex, though it seems to mean one that is there; a line must hold one name, spelt as in the graph", textfile.Quote(name))
+		if err := l.admit(name, vertices); err != nil {
+			return err
 		}
 	}
-	if v := l.names.vertex(name); !l.listed[v] {
-		l.listed[v], l.Vertices = true, append(l.Vertices, v)
-	} else if l.repeat == nil {
-		l.repeat = l.Errorf("%s is listed twice", textfile.Quote(name))
-		if l.isMarks {
-			l.WarnAt(l.Number(), "%s is listed twice; a set given as a 0 or 1 on each line needs a line for each vertex", textfile.Quote(name))
-		} else {
-			l.WarnAt(l.Number(), "%s is listed twice", textfile.Quote(name))
-		}
+	v := l.names.vertex(name)
+	if !l.listed[v] {
+		l.listed[v] = true
+		l.Vertices = append(l.Vertices, v)
+		return nil
+	}
+	if l.repeat != nil {
+		return nil
+	}
+	l.repeat = l.Errorf("%s is listed twice", textfile.Quote(name))
+	if l.isMarks {
+		l.WarnAt(l.Number(), "%s is listed twice; a set given as a 0 or 1 on each line needs a line for each vertex", textfile.Quote(name))
+	} else {
+		l.WarnAt(l.Number(), "%s is listed twice", textfile.Quote(name))
+	}
+	return nil
+}
+
+// admit decides about a name that is no vertex yet.
+func (l *List) admit(name []byte, vertices int) error {
+	if l.use != AsPreference {
+		return l.Errorf("%s is not a vertex of the graph; a line must hold one name", textfile.Quote(name))
+	}
+	l.added++
+	if vertices+l.added > l.options.MaxVertices {
+		return l.Errorf(tooManyVertices, l.options.MaxVertices)
+	}
+	_, holdsVertex := l.census(table.Cut(name))
+	if holdsVertex || l.holds(table.Respelt(name)) {
+		l.WarnAt(l.Number(), "%s becomes a new vertex, though it seems to mean one that is there; "+
+			"a line must hold one name, spelt as in the graph", textfile.Quote(name))
 	}
 	return nil
 }
@@ -115,10 +144,12 @@ func (l *List) checkMarks(vertices int) error {
 	l.names.spell(vertices)
 	for v := range l.names.Len() {
 		if !textfile.IsDigits(l.names.at(v)) {
-			return l.Errorf("the set is a 0 or 1 on each line, which needs numbered vertices, unlike %s; list the members' names", textfile.Quote(l.names.at(v)))
+			return l.Errorf("the set is a 0 or 1 on each line, which needs numbered vertices, unlike %s; list the members' names",
+				textfile.Quote(l.names.at(v)))
 		}
 	}
-	l.Warnings, l.Summary = nil, l.Name+": a 0 or 1 for each vertex, in ascending order"
+	l.Warnings = nil
+	l.Summary = l.Name + ": a 0 or 1 for each vertex, in ascending order"
 	return nil
 }
 
@@ -128,13 +159,14 @@ func (l *List) finish(renumbered []spec.Vertex) {
 	}
 	if l.isMarks {
 		l.Vertices = nil
-	}
-	for v := 0; l.isMarks && v < len(l.marks); v++ {
-		if l.marks[v] == '1' {
-			l.Vertices = append(l.Vertices, spec.Vertex(v))
+		for v, mark := range l.marks {
+			if mark == '1' {
+				l.Vertices = append(l.Vertices, spec.Vertex(v))
+			}
 		}
 	}
-	l.listed, l.marks = nil, nil
+	l.listed = nil
+	l.marks = nil
 }
 
 // headerLine returns the line of a header such as "name" that no vertex precedes, or 0.
@@ -153,27 +185,34 @@ func (l *List) headerLine(h textfile.Head) int {
 	return 0
 }
 
-// entries takes the line as it stands if that is a vertex, whatever it holds.
-// Otherwise it drops comments, quotes and a spreadsheet's empty cells, and splits
-// a line that is alone in its file.
+// entries takes the line as it stands if that is a vertex, whatever it holds, or as the
+// output escapes one. Otherwise it drops comments, quotes and a spreadsheet's empty cells,
+// and splits a line that is alone in its file.
 func (l *List) entries(line []byte, alone bool) iter.Seq[[]byte] {
-	if line = textfile.Trim(line); !l.holds(line) {
-		if textfile.IsComment(line) {
-			line = nil
-		}
-		fields := table.Cut(line)
-		if count, known := l.census(fields); count <= 1 || alone && (l.use != AsPreference || known) {
-			return fields
-		}
-		line = textfile.Trim(bytes.TrimRight(line, ",;"))
+	only := func(name []byte) iter.Seq[[]byte] { return slices.Values([][]byte{name}) }
+	line = textfile.Trim(line)
+	unescaped, isEscaped := textfile.FromPrintable(string(line))
+	switch {
+	case isEscaped && l.holds([]byte(unescaped)):
+		return only([]byte(unescaped))
+	case l.holds(line):
+		return only(line)
+	case textfile.IsComment(line):
+		line = nil
 	}
-	return slices.Values([][]byte{line})
+	fields := table.Cut(line)
+	count, known := l.census(fields)
+	if count <= 1 || alone && (l.use != AsPreference || known) {
+		return fields
+	}
+	return only(textfile.Trim(bytes.TrimRight(line, ",;")))
 }
 
 // census counts the fields, and reports whether any is a vertex.
 func (l *List) census(fields iter.Seq[[]byte]) (count int, known bool) {
 	for field := range fields {
-		count, known = count+1, known || l.holds(field)
+		count++
+		known = known || l.holds(field)
 	}
 	return count, known
 }
@@ -189,19 +228,22 @@ func (l *List) Order(names *Names) (spec.Order, error) {
 			listed[v] = true
 		}
 		missing := names.Name(spec.Vertex(slices.Index(listed, false)))
-		return spec.Order{}, l.Errorf("the order ends after %d of the %d vertices; %q is missing", len(l.Vertices), names.Len()+names.Spare(), missing)
+		return spec.Order{}, l.Errorf("the order ends after %d of the %d vertices; %q is missing",
+			len(l.Vertices), names.Len()+names.Spare(), missing)
 	}
 	return spec.NewOrder(l.Vertices)
 }
 
 // Before returns the order that has the list first, and the other vertices as they were.
 func (l *List) Before(order spec.Order) spec.Order {
-	listed, all := make([]bool, order.Len()), slices.Grow(slices.Clone(l.Vertices), order.Len())
+	listed := make([]bool, order.Len())
+	all := slices.Grow(slices.Clone(l.Vertices), order.Len())
 	for _, v := range l.Vertices {
 		listed[v] = true
 	}
 	for rank := range order.Len() {
-		if v := order.At(rank); !listed[v] {
+		v := order.At(rank)
+		if !listed[v] {
 			all = append(all, v)
 		}
 	}

@@ -10,14 +10,18 @@ import (
 // into a [File], within the limits.
 type reader struct {
 	*textfile.Scanner
-	options Options
-	head    head
-	format  format
-	names   *nameTable
-	file    File
-	claim   claim
+	options  Options
+	head     head
+	format   format
+	names    *nameTable
+	file     File
+	claim    claim
+	score    score
+	header   string // of a table
+	families *families
 
 	filtered bool // --where was applied
+	renamed  bool // --names was
 	isState  bool // the file is the state of watch
 
 	pending   window        // the ends of the latest rows, to be looked up together
@@ -75,7 +79,9 @@ func (r *reader) addKeys(u, v key) error {
 func (r *reader) rowAdded(isEdge bool) error {
 	line := -r.Number()
 	if isEdge {
-		if line, r.rows = -line, r.rows+1; r.rows > r.options.MaxEdges {
+		line = r.Number()
+		r.rows++
+		if r.rows > r.options.MaxEdges {
 			return r.Errorf(tooManyEdges, r.options.MaxEdges)
 		}
 	}
@@ -88,37 +94,56 @@ func (r *reader) rowAdded(isEdge bool) error {
 }
 
 func (r *reader) flush() error {
-	next, mayRespell := spec.Vertex(r.names.Len()), r.pending.texts.Len() > 0 && r.options.Numbers == ""
+	firstNew := spec.Vertex(r.names.Len())
+	mayRespell := r.pending.texts.Len() > 0 && r.options.Numbers == ""
 	r.found = r.names.intern(r.found[:0], &r.pending)
 	for i, line := range r.lines {
 		if line > 0 {
 			r.addEdge(r.found[2*i], r.found[2*i+1])
 		}
 	}
-	for i := 0; mayRespell && i < len(r.found); i++ {
-		if v := r.found[i]; v == next {
-			if next++; table.Respelt(r.names.at(int(v))) != nil {
-				r.respelt = append(r.respelt, spelling{v, max(r.lines[i/2], -r.lines[i/2])})
-			}
-		}
+	if mayRespell {
+		r.noteSpellings(firstNew)
 	}
 	r.lines = r.lines[:0]
 	return r.checkVertexLimit(r.names.Len())
+}
+
+// noteSpellings looks at the vertices just found, from that new one on.
+func (r *reader) noteSpellings(next spec.Vertex) {
+	for i, v := range r.found {
+		if v != next {
+			continue
+		}
+		next++
+		if table.Respelt(r.names.at(int(v))) != nil {
+			line := r.lines[i/2]
+			r.respelt = append(r.respelt, spelling{v, max(line, -line)})
+		}
+	}
 }
 
 func (r *reader) addEdge(u, v spec.Vertex) {
 	if u == v {
 		r.loops++
 	}
-	if edges := r.file.Edges; r.unordered && len(edges) == cap(edges) && len(edges) > 1<<16 && len(edges)/2/(r.names.Len()+1) > r.names.Len() { // so most are repeats
-		r.file.Edges = Distinct(edges)
+	isFull := len(r.file.Edges) == cap(r.file.Edges)
+	if isFull && r.unordered && r.holdsMostlyRepeats() {
+		r.file.Edges = Distinct(r.file.Edges)
 	}
 	r.appendEdge(u, v)
 }
 
+// holdsMostlyRepeats reports whether there are many rows, and over twice as many as pairs of vertices.
+func (r *reader) holdsMostlyRepeats() bool {
+	rows, n := len(r.file.Edges), r.names.Len()
+	return rows > 1<<16 && rows/2/(n+1) > n
+}
+
 // appendEdge doubles, as append's slower growth would copy a long list five times.
 func (r *reader) appendEdge(u, v spec.Vertex) {
-	if edges := r.file.Edges; len(edges) == cap(edges) && len(edges) < r.options.MaxEdges {
+	edges := r.file.Edges
+	if len(edges) == cap(edges) && len(edges) < r.options.MaxEdges {
 		r.file.Edges = append(make([]spec.Edge, 0, min(2*len(edges)+16, r.options.MaxEdges)), edges...)
 	}
 	r.file.Edges = append(r.file.Edges, spec.Edge{U: u, V: v})
@@ -133,6 +158,13 @@ func (r *reader) renumber(to []spec.Vertex) {
 	for i, v := range r.file.Late {
 		r.file.Late[i] = to[v]
 	}
+}
+
+// adopt moves a file that was read into a table of its own over to the shared one.
+func (r *reader) adopt(shared *nameTable, vertices []spec.Vertex) {
+	r.renumber(vertices)
+	r.names = shared
+	r.respelt = nil
 }
 
 func (r *reader) checkVertexLimit(n int) error {
@@ -193,7 +225,8 @@ func (r *reader) addArc(u key, target []byte) error {
 // nextWords moves to the next line that is neither blank nor a comment.
 func (r *reader) nextWords() ([][]byte, bool) {
 	for r.Scan() {
-		if r.words = textfile.AppendWords(r.words[:0], r.Line()); len(r.words) > 0 && !textfile.IsComment(r.Line()) {
+		r.words = textfile.AppendWords(r.words[:0], r.Line())
+		if len(r.words) > 0 && !textfile.IsComment(r.Line()) {
 			return r.words, true
 		}
 	}
@@ -207,7 +240,7 @@ func (r *reader) newFilter(header ...string) (table.Filter, error) {
 		names = append(names, []byte(name))
 	}
 	r.filtered = true
-	return table.NewFilter(r.Scanner, r.options.Where, names, len(names), ',')
+	return table.NewFilter(r.Scanner, r.options.Where, names, len(names))
 }
 
 // misfit is the error for a line that may mean the format is not what it seemed.

@@ -63,6 +63,8 @@ var unsupported = []struct {
 	{"JSON", regexp.MustCompile(`^(\{\s*"|\[\s*[\[{])`)},
 }
 
+const unsupportedFormat = "the %s format is not supported; export the graph as an edge list, CSV or GraphML"
+
 // A head is the start of a file, which each format's fits and its helpers judge.
 type head struct{ textfile.Head }
 
@@ -70,13 +72,20 @@ type head struct{ textfile.Head }
 func (h head) start() (text []byte) {
 	rows := h.Rows()
 	for _, row := range rows[:min(len(rows), 30)] {
-		text = append(append(text, row.Text[:min(len(row.Text), 1000)]...), '\n')
+		text = append(text, row.Text[:min(len(row.Text), 1000)]...)
+		text = append(text, '\n')
 	}
 	return text
 }
 
+// isLong reports whether the head is not the whole file, or has a line of a megabyte.
+func (h head) isLong() bool {
+	return !h.Complete || slices.ContainsFunc(h.Lines, func(line []byte) bool { return len(line) >= 1<<20 })
+}
+
 func (r *reader) recognise() (format, error) {
-	all, name := formats(), r.options.Format
+	all := formats()
+	name := r.options.Format
 	named := func(name string) int { return slices.Index(FormatNames(), name) }
 	if name != "" {
 		if named(name) < 0 {
@@ -87,7 +96,7 @@ func (r *reader) recognise() (format, error) {
 	start := r.head.start()
 	for _, u := range unsupported {
 		if u.start.Match(start) && !fitsGraphML(r.head) {
-			return format{}, r.ErrorAt(r.head.Rows()[0].Number, "the %s format is not supported; export the graph as an edge list, CSV or GraphML", u.name)
+			return format{}, r.ErrorAt(r.head.Rows()[0].Number, unsupportedFormat, u.name)
 		}
 	}
 	byName := slices.IndexFunc(all, func(f format) bool { return slices.Contains(f.extensions, r.extension()) })
@@ -104,6 +113,8 @@ func (r *reader) recognise() (format, error) {
 	}
 	return all[named("edges")], nil
 }
+
+func (r *reader) baseName() string { return filepath.Base(r.Name) }
 
 func (r *reader) extension() string {
 	return filepath.Ext(strings.TrimSuffix(strings.ToLower(r.Name), ".gz"))

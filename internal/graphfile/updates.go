@@ -24,9 +24,18 @@ func isUpdate(line textfile.Line) bool {
 // fitsUpdates wants only a majority, so that a bad row is reported as one.
 func fitsUpdates(h head) bool {
 	rows := h.Rows()
-	others := slices.DeleteFunc(h.Rows(), isUpdate)
-	return len(rows) > 0 && (isUpdate(rows[0]) || 2*len(others) <= len(rows)) ||
-		h.StartsWith("+", "-", "++")
+	if len(rows) == 0 {
+		return false
+	}
+	count := 0
+	inQuotes := false // a table's cell may hold a list with dashes
+	for _, row := range rows {
+		if !inQuotes && isUpdate(row) {
+			count++
+		}
+		inQuotes = textfile.LeavesQuotesOpen(row.Text, inQuotes)
+	}
+	return isUpdate(rows[0]) || 2*count >= len(rows) || h.StartsWith("+", "-", "++")
 }
 
 // updateHeader returns the line of a header such as "op,source,target", or 0.
@@ -36,7 +45,8 @@ func (h head) updateHeader() int {
 	if first < 1 || first > table.MaxTitleRows {
 		return 0
 	}
-	if words := textfile.Words(rows[first-1].Text); len(words) >= 3 && textfile.IsWord(bytes.Trim(words[0], `"`), "op", "operation", "sign", "action", "change") {
+	words := textfile.Words(rows[first-1].Text)
+	if len(words) >= 3 && textfile.IsWord(bytes.Trim(words[0], `"`), "op", "operation", "sign", "action", "change") {
 		return rows[first-1].Number
 	}
 	return 0
@@ -56,11 +66,13 @@ func readUpdates(r *reader) (err error) {
 		case row.Op == updates.Cut:
 			r.file.Cuts = append(r.file.Cuts, len(r.file.Ops))
 		case row.Op == updates.Add || row.Op == updates.Remove:
-			r.file.Ops, err = append(r.file.Ops, row.Op), r.addVertexRow(r.options.Spelling(row.U))
+			r.file.Ops = append(r.file.Ops, row.Op)
+			err = r.addVertexRow(r.options.Spelling(row.U))
 		case row.Op == updates.Delete && r.isState:
 			err = r.addKnownDeletion(row)
 		case row.Op != updates.None:
-			r.file.Ops, err = append(r.file.Ops, row.Op), r.addNamed(row.U, row.V)
+			r.file.Ops = append(r.file.Ops, row.Op)
+			err = r.addNamed(row.U, row.V)
 		}
 		if row.Weighted {
 			r.WarnAt(r.Number(), updates.DroppedWeight)
@@ -81,11 +93,12 @@ func (r *reader) addKnownDeletion(row updates.Row) error {
 func (r *reader) addVertexRow(name []byte) error {
 	err := r.flush()
 	isNew := !r.names.holds(name)
-	if err = cmp.Or(err, r.addVertices(name, nil), r.flush()); err != nil {
+	if err := cmp.Or(err, r.addVertices(name, nil), r.flush()); err != nil {
 		return err
 	}
 	v := r.names.vertex(name)
-	if r.appendEdge(v, v); isNew {
+	r.appendEdge(v, v)
+	if isNew {
 		r.file.Late = append(r.file.Late, v)
 	}
 	return nil

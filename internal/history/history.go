@@ -38,6 +38,7 @@ func New(files []graphfile.File, batchRows int, window table.Time) *History {
 			batch := difference(h.edges.list(), file.Edges)
 			h.reset(file.Edges)
 			h.endBatch(batch)
+		case file.Kind == graphfile.Part:
 		case file.Kind == graphfile.Stream:
 			h.addStream(file, batchRows)
 		default:

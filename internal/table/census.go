@@ -15,6 +15,8 @@ type census struct {
 	// The first line that has words for names; fewer fields than the first row; more,
 	// of which the last could be a name; and more than the header.
 	wordedLine, shortLine, longLine, overLine int
+
+	firstRowRecurs bool // under --where, which may keep it out of the graph: one of its names is in a later row
 }
 
 func (c *census) add(line, width int, numbered bool) {
@@ -25,29 +27,47 @@ func (c *census) add(line, width int, numbered bool) {
 	}
 	if numbered {
 		c.numbered++
-	} else if c.worded++; c.worded == 1 {
-		c.wordedLine = line
+	} else {
+		c.worded++
+		c.wordedLine = cmp.Or(c.wordedLine, line)
 	}
 }
 
 func (t *Reader) count(fields [][]byte, ends [2][]byte) {
-	isNumber := func(name []byte) bool {
-		return name == nil || textfile.IsDigits(name) || t.options.Numbers != "" && decimal.Match(name) || isMissing(name)
+	isNumbered := func(name []byte) bool {
+		return name == nil || textfile.IsDigits(name) || t.options.Numbers != "" && textfile.IsDecimal(name) || isMissing(name)
 	}
-	t.seen.add(t.Number(), len(fields), isNumber(ends[0]) && isNumber(ends[1]))
+	t.seen.add(t.Number(), len(fields), isNumbered(ends[0]) && isNumbered(ends[1]))
 	if len(fields) > t.seen.width && t.seen.longLine == 0 && t.couldBeName(fields[len(fields)-1]) {
 		t.seen.longLine = t.Number()
 	}
 	if len(fields) > len(t.header) && t.seen.overLine == 0 {
 		t.seen.overLine = t.Number()
 	}
+	isLaterRow := len(t.body) > 0 && t.Number() > t.body[0].lastLine
+	if t.header == nil && len(t.options.Where) > 0 && isLaterRow && !t.seen.firstRowRecurs {
+		t.seen.firstRowRecurs = t.body[:1].mentions(ends[:], t.Source, t.Target)
+	}
 }
 
 // couldBeName reports whether a cell is of the kind that the ends are. Between
 // spaces anything may be, since a name may hold one.
 func (t *Reader) couldBeName(cell []byte) bool {
-	return !bytes.HasPrefix(cell, []byte("{")) &&
-		(t.splitter.Separator == textfile.Spaces || t.numbered && textfile.IsDigits(cell) || !t.numbered && !isNumeric(cell))
+	switch {
+	case isAttributes(cell):
+		return false
+	case t.records.Separator == textfile.Spaces:
+		return true
+	case t.numbered:
+		return textfile.IsDigits(cell)
+	default:
+		return !isNumeric(cell)
+	}
+}
+
+// isAttributes reports whether the cell begins an edge's attributes, as NetworkX writes them.
+func isAttributes(cell []byte) bool {
+	return bytes.HasPrefix(cell, []byte("{"))
 }
 
 // raggedLine returns a line that has names where the first row has none, or the reverse, or else 0.

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 
 	"github.com/lfmis/lfmis/internal/textfile"
 )
@@ -34,6 +35,9 @@ func doubtAt(line int, format string, args ...any) doubt {
 // Finish voices the doubts, once all rows are read.
 func (t *Reader) Finish(facts Facts) {
 	t.Filter.Report()
+	if len(t.options.Where) > 0 {
+		facts.FirstRowRecurs = t.seen.firstRowRecurs
+	}
 	if len(t.body) == 0 {
 		return
 	}
@@ -54,16 +58,20 @@ func (t *Reader) headerDoubt(facts Facts) doubt {
 	if t.header == nil {
 		return t.firstRowDoubt(facts)
 	}
-	if !t.guessed || t.width < 3 {
+	if !t.guessed() || t.width < 3 {
 		return doubt{}
 	}
 	for _, c := range [...]int{t.Source, t.Target} {
-		if name := textfile.Field(t.header, c); weightName.Match(PlainName(name)) {
-			return doubtAt(t.headerLine, "the column %s is read as an end of each edge; say which are the ends with --columns", textfile.Quote(name))
+		name := textfile.Field(t.header, c)
+		if weightName.Match(PlainName(name)) {
+			return doubtAt(t.headerLine, "the column %s is read as an end of each edge; "+
+				"say which are the ends with --columns", textfile.Quote(name))
 		}
 	}
-	if pairs := pairsIn(t.header); len(pairs) > 0 && pairs[0].rank > span && pairs[0].source == t.Target {
-		return doubtAt(t.headerLine, "the header pairs columns %d and %d, but %d and %[1]d are read as the ends; settle it with --columns, or --format adjlist", t.Target+1, pairs[0].target+1, t.Source+1)
+	pairs := pairsIn(t.header)
+	if len(pairs) > 0 && pairs[0].rank > span && pairs[0].source == t.Target {
+		return doubtAt(t.headerLine, "the header pairs columns %d and %d, but %d and %[1]d are read as the ends; "+
+			"settle it with --columns, or --format adjlist", t.Target+1, pairs[0].target+1, t.Source+1)
 	}
 	return doubt{}
 }
@@ -74,14 +82,16 @@ func (t *Reader) firstRowDoubt(facts Facts) doubt {
 	if t.options.Header == "yes" || t.options.Header == "no" || len(rest) == 0 {
 		return doubt{}
 	}
-	if size := textfile.Counts(first.fields); len(size) == 2 && size[1] == facts.Rows-1 && facts.Rows > 2 && facts.LaterVertices() <= size[0] {
+	size := textfile.Counts(first.fields)
+	countsLaterRows := len(size) == 2 && size[1] == facts.Rows-1 && facts.Rows > 2
+	if countsLaterRows && facts.LaterVertices() <= size[0] {
 		return doubtAt(first.line, "this line is read as an edge, but could be the counts of vertices and edges"+settle)
 	}
 	if facts.FirstRowRecurs || rest.mentions([][]byte{first.at(t.Source), first.at(t.Target)}, t.Source, t.Target) {
 		return doubt{}
 	}
 	isTuple := t.wrapped || bytes.HasPrefix(first.at(t.Source), []byte("("))
-	mostlyHaveOne := t.guessed && !t.numbered && t.splitter.Separator != textfile.Spaces && !isTuple
+	mostlyHaveOne := t.guessed() && !t.numbered && t.records.Separator != textfile.Spaces && !isTuple
 	if mostlyHaveOne || t.isFirstRowUnlike() {
 		return doubtAt(first.line, "this line is read as an edge, but its names never recur, so it could be a header"+settle)
 	}
@@ -90,63 +100,102 @@ func (t *Reader) firstRowDoubt(facts Facts) doubt {
 
 // isFirstRowUnlike reports whether its names are of another kind than the rest, or are those of columns.
 func (t *Reader) isFirstRowUnlike() bool {
-	first, rest, ends := t.body[:1], t.body[1:], []int{t.Source, t.Target}
-	return !first.any(hasDigit.Match, ends...) && rest.all(hasDigit.Match, ends...) && t.seen.numbered == 0 ||
-		first.all(func(cell []byte) bool { return columnWord.Match(PlainName(cell)) }, ends...) ||
-		len(pairsIn(first[0].fields)) > 0 && !rest.any(hasDigit.Match, ends...) ||
-		isCounting(first[0].fields) && t.seen.numbered == 1 && t.seen.worded > 1
+	first, rest := t.body[:1], t.body[1:]
+	ends := []int{t.Source, t.Target}
+	aloneLacksDigits := !first.any(hasDigit.Match, ends...) && rest.all(hasDigit.Match, ends...) && t.seen.numbered == 0
+	hasColumnWords := first.all(func(cell []byte) bool { return columnWord.Match(PlainName(cell)) }, ends...)
+	aloneHasPair := len(pairsIn(first[0].fields)) > 0 && !rest.any(hasDigit.Match, ends...)
+	numbersColumns := isCounting(first[0].fields) && t.seen.numbered == 1 && t.seen.worded > 1
+	return aloneLacksDigits || hasColumnWords || aloneHasPair || numbersColumns
 }
 
 // valueDoubt is that the cells read as ends do not look like vertices, or that others do.
 func (t *Reader) valueDoubt(facts Facts) doubt {
-	g, first, u, v := t.body, t.body[0], t.Source, t.Target
+	g, first := t.body, t.body[0]
+	u, v := t.Source, t.Target
 	for _, c := range [...]int{u, v} {
 		name := first.at(c)
-		if t.options.Numbers == "" && decimal.Match(name) && bytes.ContainsRune(name, '.') {
-			return doubtAt(first.line, "%s is taken as a name, just as written; if it is a weight or a time, name the ends with --columns, and else confirm with --numbers text or --numbers value", textfile.Quote(name))
+		if t.options.Numbers == "" && isNumber(name) && bytes.ContainsAny(name, t.decimalMarks()) {
+			return doubtAt(first.line, "%s is taken as a name, just as written; if it is a weight or a time, name the ends "+
+				"with --columns, and else confirm with --numbers text or --numbers value", textfile.Quote(name))
 		}
 		if t.options.Separators == "" && first.isCutInBrackets(c) {
-			return doubtAt(first.line, "%s looks cut off inside its brackets; quote names that hold the separator, or settle it with --separator", textfile.Quote(name))
+			return doubtAt(first.line, "%s looks cut off inside its brackets; "+
+				"quote names that hold the separator, or settle it with --separator", textfile.Quote(name))
 		}
 	}
-	hasThird := t.guessed && t.width > v+1
+	hasThird := t.guessed() && t.width > v+1
+	hasFewWords := 0 < t.seen.worded && t.seen.worded <= t.seen.numbered
 	switch {
-	case facts.Rows > 0 && facts.Loops == facts.Rows:
-		return doubtAt(first.line, "every row is a self-loop, so there is no edge; if columns %d and %d are not the ends, name them with --columns", u+1, v+1)
-	case t.seen.worded > 0 && t.seen.worded <= t.seen.numbered && t.options.Numbers == "":
-		return doubtAt(t.seen.wordedLine, "a name here is not a whole number, unlike most; it is read as a vertex, so put # before the line if it is no edge, or confirm with --numbers text")
+	case t.isEveryRowALoop(facts):
+		return doubtAt(first.line, "every row is a self-loop, so there is no edge; "+
+			"if columns %d and %d are not the ends, name them with --columns", u+1, v+1)
+	case hasFewWords && t.options.Numbers == "":
+		return doubtAt(t.seen.wordedLine, "a name here is not a whole number, unlike most; it is read as a vertex, "+
+			"so put # before the line if it is no edge, or confirm with --numbers text")
 	case len(t.options.Columns) == 0 && u == 0 && g.hasListsIn(v):
-		return doubtAt(first.line, "column %d is read as one name, but seems to list several; settle it with --format adjlist or --columns 1,%[1]d", v+1)
+		return doubtAt(first.line, "column %d is read as one name, but seems to list several; "+
+			"settle it with --format adjlist or --columns 1,%[1]d", v+1)
 	case hasThird && g.looksShifted(u, v):
-		return doubtAt(first.line, "columns %d and %d share their names and column %d does not, so it may be a time or a row number; settle it with --columns %[1]d,%[2]d,%[3]d or --columns %[3]d,%[1]d", v+1, v+2, u+1)
-	case hasThird && g.counts(u) && g.all(textfile.IsDigits, v+1) && g.shared(u, v) == 0 && (len(g) >= 8 || len(g) > 1 && t.header != nil):
-		return doubtAt(first.line, "column %d counts the rows, but is read as an end; settle it with --columns %d,%d or --columns %[1]d,%[2]d", u+1, v+1, v+2)
+		return doubtAt(first.line, "columns %d and %d share their names and column %d does not, so it may be a time or a row number; "+
+			"settle it with --columns %[1]d,%[2]d,%[3]d or --columns %[3]d,%[1]d", v+1, v+2, u+1)
+	case hasThird && t.sourceCountsRows():
+		return doubtAt(first.line, "column %d counts the rows, but is read as an end; "+
+			"settle it with --columns %d,%d or --columns %[1]d,%[2]d", u+1, v+1, v+2)
 	}
 	return doubt{}
+}
+
+// decimalMarks leaves out the comma where it could be part of a name, such as the cell 3,4 of a board.
+func (t *Reader) decimalMarks() string {
+	if t.guessed() && t.width > 2 {
+		return ".,"
+	}
+	return "."
+}
+
+// isEveryRowALoop also asks the head, since --where may rightly pass only a matrix's diagonal.
+func (t *Reader) isEveryRowALoop(facts Facts) bool {
+	isEdge := func(row gridRow) bool { return !bytes.Equal(row.at(t.Source), row.at(t.Target)) }
+	return facts.Rows > 0 && facts.Loops == facts.Rows && (len(t.options.Where) == 0 || !slices.ContainsFunc(t.body, isEdge))
+}
+
+func (t *Reader) sourceCountsRows() bool {
+	const rowsPastChance = 8
+	g := t.body
+	isTelling := len(g) >= rowsPastChance || len(g) > 1 && t.header != nil
+	return isTelling && g.counts(t.Source) && g.all(textfile.IsDigits, t.Target+1) && g.shared(t.Source, t.Target) == 0
 }
 
 // widthDoubt is that what lies beyond the ends may be more of the graph.
 func (t *Reader) widthDoubt(facts Facts) doubt {
 	if t.overflowsHeader() {
-		return doubtAt(t.seen.overLine, "the row has more fields than the header; quote names that hold the separator, give the ends by number with --columns, or use --format adjlist")
+		return doubtAt(t.seen.overLine, "the row has more fields than the header; "+
+			"quote names that hold the separator, give the ends by number with --columns, or use --format adjlist")
 	}
-	if !t.guessed {
+	if !t.guessed() {
 		return doubt{}
 	}
-	g, first, extra := t.body, t.body[0], t.Target+1
+	g, first := t.body, t.body[0]
+	extra := t.Target + 1
 	if extra == t.action {
 		extra++
 	}
 	confirm := fmt.Sprintf("--columns %d,%d", t.Source+1, t.Target+1)
-	unexplained := t.header == nil || t.splitter.Separator == textfile.Spaces || g.shared(t.Source, extra)+g.shared(t.Target, extra) > 0
-	switch rival := cmp.Or(facts.Rival, t.rival()); {
+	rival := cmp.Or(facts.Rival, t.rival())
+	unexplained := t.header == nil || t.records.Separator == textfile.Spaces || g.shared(t.Source, extra)+g.shared(t.Target, extra) > 0
+	mayHoldMoreNames := t.width > extra+2 || t.width > extra && !isNumeric(first.at(extra)) && !t.numbered
+	switch {
 	case rival != "":
-		return doubtAt(first.line, "the file is read as an edge list, but could be %s; settle it with --format %s, or %s", rivalNames[rival], rival, confirm)
-	case bytes.HasPrefix(first.at(extra), []byte("{")): // NetworkX's attributes
+		return doubtAt(first.line, "the file is read as an edge list, but could be %s; settle it with --format %s, or %s",
+			rivalNames[rival], rival, confirm)
+	case isAttributes(first.at(extra)):
 	case t.raggedLine() > 0 && unexplained:
-		return doubtAt(t.raggedLine(), "rows differ in their number of fields, and only two are read; confirm with %s, quote names that hold the separator, or use --format adjlist", confirm)
-	case t.width > extra+2 || t.width > extra && !isNumeric(first.at(extra)) && !t.numbered:
-		return doubtAt(first.line, "of %d columns, %d and %d are read as the ends of an edge; confirm or change that with --columns, or use --format adjlist", t.width, t.Source+1, t.Target+1)
+		return doubtAt(t.raggedLine(), "rows differ in their number of fields, and only two are read; "+
+			"confirm with %s, quote names that hold the separator, or use --format adjlist", confirm)
+	case mayHoldMoreNames && t.certainty == byPosition:
+		return doubtAt(first.line, "of %d columns, %d and %d are read as the ends of an edge; "+
+			"confirm or change that with --columns, or use --format adjlist", t.width, t.Source+1, t.Target+1)
 	}
 	return doubt{}
 }
@@ -154,7 +203,8 @@ func (t *Reader) widthDoubt(facts Facts) doubt {
 // overflowsHeader reports whether a row is wider than the header in a way that may
 // have moved an end. A note or a time after the ends may hold the separator, and do no harm.
 func (t *Reader) overflowsHeader() bool {
-	lastEnd, atOnce := max(t.Source, t.Target), t.seen.overLine == t.body[0].line
+	lastEnd := max(t.Source, t.Target)
+	atOnce := t.seen.overLine == t.body[0].lastLine
 	if len(t.header) < 2 || t.seen.overLine == 0 || t.options.choseByNumber() || t.Time > lastEnd {
 		return false
 	}
@@ -164,7 +214,13 @@ func (t *Reader) overflowsHeader() bool {
 	return atOnce && len(t.options.Columns) == 0
 }
 
-var rivalNames = map[string]string{"metis": "valid METIS too", "mtx": "Matrix Market", "seq": "a DynGraphLab sequence", "matrix": "a matrix", "adjlist": "an adjacency list"}
+var rivalNames = map[string]string{
+	"metis":   "valid METIS too",
+	"mtx":     "Matrix Market",
+	"seq":     "a DynGraphLab sequence",
+	"matrix":  "a matrix",
+	"adjlist": "an adjacency list",
+}
 
 func (t *Reader) rival() string {
 	if t.couldBeMatrix() {

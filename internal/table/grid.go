@@ -13,13 +13,18 @@ import (
 type grid []gridRow
 
 type gridRow struct {
-	line   int
-	fields [][]byte
-	cells  int  // with the empty ones at the end
-	quoted bool // its first field is
+	line, lastLine int
+	text           []byte // of its first line
+	fields         [][]byte
+	cells          int // with the empty ones at the end
 }
 
 func (row gridRow) at(column int) []byte { return textfile.Field(row.fields, column) }
+
+func (row gridRow) leading(count int) [][]byte { return row.fields[:min(count, len(row.fields))] }
+
+// isQuoted reports whether the first field is.
+func (row gridRow) isQuoted() bool { return bytes.HasPrefix(row.text, []byte(`"`)) }
 
 // all reports whether every cell of the columns passes the test.
 func (g grid) all(test func([]byte) bool, columns ...int) bool {
@@ -37,10 +42,10 @@ func (g grid) any(test func([]byte) bool, columns ...int) bool {
 
 func (g grid) numericIn(columns ...int) bool { return g.all(isNumeric, columns...) }
 
-func isNumeric(cell []byte) bool {
-	_, _, ok := parseTime(bytes.Replace(cell, []byte(","), []byte("."), 1))
-	return ok || textfile.IsDigits(cell) || decimal.Match(cell)
-}
+func isNumber(cell []byte) bool { return textfile.IsDecimal(textfile.Commas.WithPoint(cell)) }
+
+// isNumeric reports whether the cell is a number or a date.
+func isNumeric(cell []byte) bool { return isNumber(cell) || isDate(cell) }
 
 // mentions reports whether one of the names is in one of the columns.
 func (g grid) mentions(names [][]byte, columns ...int) bool {
@@ -89,13 +94,58 @@ func isCounting(cells [][]byte) bool {
 	return numbers != nil && numbers[0] <= 1
 }
 
+var digitRun = regexp.MustCompile(`\d+`)
+
+// shapeOf returns "doc0" for doc17 and doc5.
+func shapeOf(cell []byte) string {
+	return string(digitRun.ReplaceAll(cell[:min(len(cell), longestName)], []byte("0")))
+}
+
+// shape returns the shape that all of a column's cells have, if it holds a number, or else "".
+func (g grid) shape(column int) string {
+	shape := shapeOf(g[0].at(column))
+	if !hasDigit.MatchString(shape) || g.any(isNumeric, column) {
+		return ""
+	}
+	if g.any(func(cell []byte) bool { return shapeOf(cell) != shape }, column) {
+		return ""
+	}
+	return shape
+}
+
+// identifiesRows reports whether at least half of the rows have a pair of their own in
+// the two columns, which is no self-loop. Attributes, such as two countries, do not.
+func (g grid) identifiesRows(c, d int) bool {
+	pairs := map[[2]string]bool{}
+	for _, row := range g {
+		if !bytes.Equal(row.at(c), row.at(d)) {
+			pairs[[2]string{string(row.at(c)), string(row.at(d))}] = true
+		}
+	}
+	return 2*len(pairs) >= len(g)
+}
+
+// isPath reports whether each row begins where the one before it ended.
+func (g grid) isPath() bool {
+	for i, row := range g[1:] {
+		if !bytes.Equal(row.at(0), g[i].at(1)) {
+			return false
+		}
+	}
+	return true
+}
+
 // isOrdered reports whether two columns hold numbers or dates, of which the first is never the greater.
 func (g grid) isOrdered(c, d int) bool {
-	return !slices.ContainsFunc(g, func(row gridRow) bool {
-		from, _, ok := parseTime(row.at(c))
-		to, _, alsoOK := parseTime(row.at(d))
-		return !ok || alsoOK && from.Compare(to) > 0 || !alsoOK && !isMissing(row.at(d))
-	})
+	for _, row := range g {
+		from, _, hasStart := parseTime(row.at(c))
+		to, _, hasEnd := parseTime(row.at(d))
+		isOrdered := hasEnd && from.Compare(to) <= 0 || isMissing(row.at(d))
+		if !hasStart || !isOrdered {
+			return false
+		}
+	}
+	return true
 }
 
 func (g grid) ascends(column int) bool {
@@ -112,16 +162,20 @@ func (g grid) hasWidth(cells int) bool {
 
 // hasMutualLists reports whether the rows read as neighbour lists that agree with each other.
 func (g grid) hasMutualLists() bool {
-	lists, beyondSecond := map[string][][]byte{}, false
+	const doubtedAnyway = 100 // fields
+	lists := map[string][][]byte{}
 	for _, row := range g {
-		if lists[string(row.at(0))] = row.fields[1:]; len(row.fields) > 100 {
-			return false // wide enough to be doubted anyway
+		if len(row.fields) > doubtedAnyway {
+			return false
 		}
+		lists[string(row.at(0))] = row.fields[1:]
 	}
+	beyondSecond := false
 	for _, row := range g {
+		isOwner := func(name []byte) bool { return bytes.Equal(name, row.at(0)) }
 		for i, name := range row.fields[1:] {
 			back, listed := lists[string(name)]
-			if bytes.Equal(name, row.at(0)) || listed && !slices.ContainsFunc(back, func(other []byte) bool { return bytes.Equal(other, row.at(0)) }) {
+			if isOwner(name) || listed && !slices.ContainsFunc(back, isOwner) {
 				return false
 			}
 			beyondSecond = beyondSecond || listed && i > 0
@@ -137,7 +191,8 @@ func (g grid) hasListsIn(column int) bool {
 	owners := g.names(0)
 	return len(owners) == len(g) && g.any(func(cell []byte) bool {
 		items := listItem.FindAll(cell, 100)
-		return len(items) > 1 && !owners[string(cell)] && !slices.ContainsFunc(items, func(item []byte) bool { return !owners[string(item)] })
+		isStranger := func(item []byte) bool { return !owners[string(item)] }
+		return len(items) > 1 && isStranger(cell) && !slices.ContainsFunc(items, isStranger)
 	}, column)
 }
 
@@ -145,7 +200,9 @@ func (g grid) hasListsIn(column int) bool {
 // with v, while v and the next have many.
 func (g grid) looksShifted(u, v int) bool {
 	common := g.shared(v, v+1)
-	return common > 0 && 4*common >= len(g.names(v+1)) && 10*g.shared(u, v) < len(g.names(u)) && g.ascends(u)
+	laterShareMany := common > 0 && 4*common >= len(g.names(v+1))
+	firstShareFew := 10*g.shared(u, v) < len(g.names(u))
+	return laterShareMany && firstShareFew && g.ascends(u)
 }
 
 // isCutInBrackets reports whether a cell opens a bracket that only a later one closes.
@@ -155,5 +212,6 @@ func (row gridRow) isCutInBrackets(column int) bool {
 		return count("(") + count("[") - count(")") - count("]")
 	}
 	later := row.fields[min(column+1, len(row.fields)):]
-	return !row.quoted && depth(row.at(column)) > 0 && slices.ContainsFunc(later, func(cell []byte) bool { return depth(cell) < 0 })
+	closes := func(cell []byte) bool { return depth(cell) < 0 }
+	return !row.isQuoted() && depth(row.at(column)) > 0 && slices.ContainsFunc(later, closes)
 }

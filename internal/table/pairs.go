@@ -21,9 +21,12 @@ var (
 	punctuation = regexp.MustCompile(`[\s_.:()-]`)
 )
 
+// longestName is how much of a name or a cell is judged.
+const longestName = 100
+
 // PlainName returns a column's name in lower case and without punctuation.
 func PlainName(field []byte) []byte {
-	return punctuation.ReplaceAll(bytes.ToLower(field[:min(len(field), 100)]), nil)
+	return punctuation.ReplaceAll(bytes.ToLower(field[:min(len(field), longestName)]), nil)
 }
 
 func indexMatching(header [][]byte, name *regexp.Regexp) int {
@@ -82,26 +85,42 @@ const thingNames = `node|vertex|user|person|character|protein|gene|author|word|s
 	`account|address|ip|paper|city|country|station|airport`
 
 // pairsIn returns the pairs among a row's first names, the surest first.
-func pairsIn(row [][]byte) (pairs []pair) {
-	row = row[:min(len(row), 200)]
-	names := make([]string, len(row))
-	for i, field := range row {
-		names[i] = strings.TrimPrefix(string(PlainName(field)), "#")
+func pairsIn(row [][]byte) []pair {
+	const mostColumns = 200
+	var names []string
+	for _, field := range row[:min(len(row), mostColumns)] {
+		names = append(names, strings.TrimPrefix(string(PlainName(field)), "#"))
 	}
+	pairs := append(directedPairs(names), markedPairs(names)...)
+	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(a.rank, b.rank) })
+	return pairs
+}
+
+// directedPairs returns such pairs as source and target, or from and to.
+func directedPairs(names []string) (pairs []pair) {
+	const mostPairs = 10
 	for r, ends := range endNames {
 		for source, u := range names {
 			if !ends[0].MatchString(u) {
 				continue
 			}
 			for target, v := range names {
-				if spanName.MatchString(u+" "+v) && len(pairs) < 10 {
+				switch {
+				case len(pairs) == mostPairs:
+					return pairs
+				case spanName.MatchString(u + " " + v):
 					pairs = append(pairs, pair{source: source, target: target, rank: span})
-				} else if ends[1].MatchString(v) && len(pairs) < 10 {
+				case ends[1].MatchString(v):
 					pairs = append(pairs, pair{source: source, target: target, rank: rank(r)})
 				}
 			}
 		}
 	}
+	return pairs
+}
+
+// markedPairs returns the pairs of names that differ in one of the markers.
+func markedPairs(names []string) (pairs []pair) {
 	for source, name := range names {
 		for _, m := range markers {
 			for _, at := range []int{strings.Index(name, m[0]), strings.LastIndex(name, m[0])} {
@@ -120,7 +139,6 @@ func pairsIn(row [][]byte) (pairs []pair) {
 			}
 		}
 	}
-	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(a.rank, b.rank) })
 	return pairs
 }
 
@@ -128,8 +146,10 @@ func rankOf(stem, marker string) rank {
 	if stem == "" && (marker == "u" || marker == "i") {
 		return letters
 	}
-	if r := slices.IndexFunc(stemNames[:], func(name *regexp.Regexp) bool { return name != nil && name.MatchString(stem) }); r >= 0 {
-		return rank(r)
+	for r, name := range stemNames {
+		if name != nil && name.MatchString(stem) {
+			return rank(r)
+		}
 	}
 	return unknown
 }
@@ -137,7 +157,6 @@ func rankOf(stem, marker string) rank {
 func (p pair) isKnown() bool { return p.rank < letters }
 
 var (
-	digitRun     = regexp.MustCompile(`\d+`)
 	letterNumber = regexp.MustCompile(`^[A-Z]\d+$`)
 	markedWord   = regexp.MustCompile(`^[a-z]{3,}([_.]?\d+|[_.][a-z])$|^[a-z]+_[a-z]{3,}$`)
 )
@@ -148,22 +167,17 @@ func (p pair) isHeader(row [][]byte, body grid) bool {
 	if p.rank <= span {
 		return true
 	}
-	name, columns := row[p.source], []int{p.source, p.target}
+	isWords := !slices.ContainsFunc(row, isNumeric)
 	if len(body) == 0 {
-		return p.isKnown() && len(row) > 2 && !slices.ContainsFunc(row, isNumeric)
+		return p.isKnown() && len(row) > 2 && isWords
 	}
+	name := row[p.source]
+	columns := []int{p.source, p.target}
 	if body[0].cells == len(row)+1 {
 		columns = append(columns, p.target+1)
 	}
-	shape := digitRun.ReplaceAll(name, []byte("0"))
-	alike := func(cell []byte) bool {
-		if p.marker == "1" {
-			return bytes.Equal(shape, digitRun.ReplaceAll(cell[:min(len(cell), 100)], []byte("0")))
-		}
-		last := len(name) - 1
-		return last > 0 && len(cell) == len(name) && bytes.Equal(cell[:last], name[:last]) && !textfile.IsDigits(cell[last:])
-	}
-	if body.mentions([][]byte{name, row[p.target]}, columns...) || body.any(alike, columns...) {
+	isSibling := func(cell []byte) bool { return p.areSiblings(name, cell) }
+	if body.mentions([][]byte{name, row[p.target]}, columns...) || body.any(isSibling, columns...) {
 		return false
 	}
 	switch {
@@ -174,5 +188,15 @@ func (p pair) isHeader(row [][]byte, body grid) bool {
 	case p.rank == unknown:
 		return p.source+p.target == 1 && markedWord.Match(name) && !body.any(markedWord.Match, columns...)
 	}
-	return p.source < 2 || !slices.ContainsFunc(row, isNumeric)
+	return p.source < 2 || isWords
+}
+
+// areSiblings reports whether the cell is the name with another marker, as node7 is to node1.
+func (p pair) areSiblings(name, cell []byte) bool {
+	if p.marker == "1" {
+		return shapeOf(name) == shapeOf(cell)
+	}
+	last := len(name) - 1
+	differsOnlyAtEnd := last > 0 && len(cell) == len(name) && bytes.Equal(cell[:last], name[:last])
+	return differsOnlyAtEnd && !textfile.IsDigits(cell[last:])
 }

@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -10,7 +11,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-var byteOrderMark, noBreakSpace = []byte("\ufeff"), []byte("\u00a0")
+var (
+	byteOrderMark = []byte("\ufeff")
+	noBreakSpace  = []byte("\u00a0")
+)
 
 // Clean returns the line as UTF-8 in which names that look the same are the same.
 func (r *Report) Clean(line []byte, number int) []byte {
@@ -31,25 +35,37 @@ func (r *Report) decode(line []byte, number int) []byte {
 	if utf8.Valid(line) {
 		r.hasUTF8 = r.hasUTF8 || utf8.RuneCount(line) < len(line)
 	} else {
-		decoded := make([]byte, 0, len(line)+8)
-		for len(line) > 0 {
-			c, size := utf8.DecodeRune(line)
-			if r.hasUTF8 = r.hasUTF8 || size > 1; size == 1 {
-				c = charmap.Windows1252.DecodeByte(line[0])
-			}
-			decoded, line = utf8.AppendRune(decoded, c), line[size:]
-		}
-		if line = decoded; r.strayLine == 0 {
-			r.strayLine = number
-		}
+		line = r.decodeStrayBytes(line)
+		r.strayLine = cmp.Or(r.strayLine, number)
 	}
-	const other, mixed = "the text is not UTF-8, and is read as Windows-1252; name another encoding with --encoding",
-		"the text mixes UTF-8 with other bytes, which are read as Windows-1252; if it is all in one other encoding, name that with --encoding"
-	if r.strayLine > 0 && !r.hasUTF8 {
-		r.WarnAt(r.strayLine, other)
-	} else if r.strayLine > 0 && !r.warned[mixed] {
-		r.Warnings = slices.DeleteFunc(r.Warnings, func(warning string) bool { return strings.HasSuffix(warning, other) })
-		r.WarnAt(r.strayLine, mixed)
+	switch {
+	case r.strayLine == 0:
+	case !r.hasUTF8:
+		r.WarnAt(r.strayLine, otherEncoding)
+	case !r.warned[mixedEncodings]:
+		r.Warnings = slices.DeleteFunc(r.Warnings, func(warning string) bool { return strings.HasSuffix(warning, otherEncoding) })
+		r.WarnAt(r.strayLine, mixedEncodings)
 	}
 	return line
+}
+
+const (
+	otherEncoding  = "the text is not UTF-8, and is read as Windows-1252; name another encoding with --encoding"
+	mixedEncodings = "the text mixes UTF-8 with other bytes, which are read as Windows-1252; " +
+		"if it is all in one other encoding, name that with --encoding"
+)
+
+func (r *Report) decodeStrayBytes(line []byte) []byte {
+	decoded := make([]byte, 0, len(line)+8)
+	for len(line) > 0 {
+		c, size := utf8.DecodeRune(line)
+		if size == 1 {
+			c = charmap.Windows1252.DecodeByte(line[0])
+		} else {
+			r.hasUTF8 = true
+		}
+		decoded = utf8.AppendRune(decoded, c)
+		line = line[size:]
+	}
+	return decoded
 }

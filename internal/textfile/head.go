@@ -17,16 +17,52 @@ type Line struct {
 	Text   []byte
 }
 
-// Peek returns the coming lines, up to a few thousand or a megabyte. Call it before Scan.
+// A head has headLines lines or headBytes bytes, whichever is less. If lines or quoted
+// cells are long, it goes on towards fewRecords records.
+const (
+	headLines  = 2000
+	headBytes  = 1 << 20
+	fewRecords = 20
+)
+
+// Peek returns the coming lines. Call it before Scan.
 func (s *Scanner) Peek() Head {
-	for len(s.ahead) < 2000 && (s.bytes < 1<<20 || len(s.ahead) < 20 && s.bytes < 1<<26) {
+	records := 0
+	inQuotes := false
+	for s.wantsMore(records) {
 		line, ok := s.next()
 		if !ok {
 			return Head{s.ahead, true}
 		}
 		s.ahead = append(s.ahead, slices.Clone(line))
+		inQuotes = LeavesQuotesOpen(line, inQuotes)
+		if !inQuotes {
+			records++
+		}
 	}
 	return Head{s.ahead, false}
+}
+
+func (s *Scanner) wantsMore(records int) bool {
+	lines := len(s.ahead)
+	switch {
+	case lines < headLines && s.bytes < headBytes:
+		return true
+	case lines < fewRecords:
+		return s.bytes < 64*headBytes
+	default:
+		return records < fewRecords && lines < 100*headLines && s.bytes < 16*headBytes
+	}
+}
+
+// LeavesQuotesOpen guesses, where the separator is not yet known, whether the line ends
+// inside a quoted cell, given whether it began in one.
+func LeavesQuotesOpen(line []byte, open bool) bool {
+	if !open && IsComment(line) {
+		return false
+	}
+	hasOddQuotes := bytes.Count(line, []byte(`"`))%2 == 1
+	return open != hasOddQuotes
 }
 
 // IsEmpty reports whether a line holds nothing but a spreadsheet's empty cells.
@@ -56,10 +92,11 @@ func (h Head) Preamble() (comments []Line) {
 
 // FirstWords returns the words of the first row, if there is one.
 func (h Head) FirstWords() [][]byte {
-	if rows := h.Rows(); len(rows) > 0 {
-		return Words(rows[0].Text)
+	rows := h.Rows()
+	if len(rows) == 0 {
+		return nil
 	}
-	return nil
+	return Words(rows[0].Text)
 }
 
 // StartsWith reports whether the first row begins with one of the keywords.
@@ -74,9 +111,31 @@ func (s *Scanner) SkipHeader(h Head, line int) {
 	}
 	for s.Number() < line && s.Scan() {
 	}
-	if rows := h.Rows(); len(rows) > 0 && rows[0].Number < line {
+	rows := h.Rows()
+	if len(rows) > 0 && rows[0].Number < line {
 		s.Note("title and header skipped (lines %d to %d)", rows[0].Number, line)
 	} else {
 		s.Note("header skipped (line %d)", line)
 	}
 }
+
+// A HeadScanner hands out a head's lines as a [Scanner] would.
+type HeadScanner struct {
+	lines  [][]byte
+	Number int // of the current line
+}
+
+// Scanner returns one whose current line has that number.
+func (h Head) Scanner(number int) *HeadScanner { return &HeadScanner{h.Lines, number} }
+
+// Scan moves to the next line, if there is one.
+func (h *HeadScanner) Scan() bool {
+	if h.Number == len(h.lines) {
+		return false
+	}
+	h.Number++
+	return true
+}
+
+// Line returns the current line.
+func (h *HeadScanner) Line() []byte { return h.lines[h.Number-1] }

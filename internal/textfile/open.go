@@ -1,7 +1,7 @@
 // Package textfile reads text as people save it: gzipped or not, in any common
 // encoding and with any line ending. Whoever reads through it sees lines of clean
-// UTF-8, or an error that gives the file, the line and the cause. It also cuts
-// lines into fields and words.
+// UTF-8, or an error that gives the file, the line and the cause. It also reads
+// records, words and numbers from those lines.
 package textfile
 
 import (
@@ -9,16 +9,10 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
-	"fmt"
 	"io"
 	"math"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // Options bound what a file may cost, and can name its encoding.
@@ -29,6 +23,13 @@ type Options struct {
 	Bytes     int64 // after unpacking
 	Live      bool  // judge the encoding by what has come, and do not wait for more
 }
+
+// RaiseSpan is the advice for text that passes [Scanner.SpanLimit].
+const RaiseSpan = "raise it with --max-line, of which it is an eighth"
+
+// SpanLimit bounds one piece of text that runs over lines, such as a quoted cell. It is
+// lower than the limit on a line, since such text is copied several times.
+func (s *Scanner) SpanLimit() int { return max(32<<20, s.options.LineBytes/8) }
 
 // Unlimited returns options under which no text is too long.
 func Unlimited() Options {
@@ -54,13 +55,12 @@ func NewScanner(name string, source io.Reader, options Options) (*Scanner, error
 	s := &Scanner{Report: Report{Name: name}, options: options, buffer: make([]byte, 0, bufferSize)}
 	input := bufio.NewReaderSize(source, bufferSize)
 	head, err := options.peek(input)
-	if bytes.HasPrefix(head, []byte("\x1f\x8b")) {
-		var unpacked *gzip.Reader
-		if unpacked, err = gzip.NewReader(input); err == nil {
-			input = bufio.NewReaderSize(paddedGzip{unpacked, input}, bufferSize)
+	if bytes.HasPrefix(head, []byte(gzipMagic)) {
+		s.Note("gzip")
+		input, err = gunzip(input)
+		if err == nil {
 			head, err = options.peek(input)
 		}
-		s.Note("gzip")
 	}
 	if err != nil {
 		return nil, s.ErrorAt(1, "%s", readProblem(err))
@@ -70,28 +70,17 @@ func NewScanner(name string, source io.Reader, options Options) (*Scanner, error
 			return nil, s.ErrorAt(1, "%s", f.problem)
 		}
 	}
-	var label string
-	if s.source, label, err = Decode(input, head, options.Encoding); label != "" {
-		s.transcoded = true
-		s.Note("%s", label)
-	}
-	return s, err
+	return s, s.decodeSource(input, head)
 }
 
-// Decode converts a source to UTF-8 if its first bytes mark an encoding, or else if
-// one is named. The label is empty if it does neither.
-func Decode(source io.Reader, head []byte, named string) (decoded io.Reader, label string, err error) {
-	label, decoding := markedEncoding(head)
-	if named != "" && decoding == nil && !bytes.HasPrefix(head, byteOrderMark) {
-		if decoding, err = htmlindex.Get(named); err != nil {
-			return nil, "", fmt.Errorf("--encoding: %q is not a known encoding; try utf-8, windows-1250 or shift_jis", named)
-		}
-		label = named
+const gzipMagic = "\x1f\x8b"
+
+func gunzip(packed *bufio.Reader) (*bufio.Reader, error) {
+	member, err := gzip.NewReader(packed)
+	if err != nil {
+		return nil, err
 	}
-	if decoding == nil {
-		return source, "", nil
-	}
-	return decoding.NewDecoder().Reader(source), label, nil
+	return bufio.NewReaderSize(paddedGzip{member, packed}, bufferSize), nil
 }
 
 // paddedGzip passes the zeros that tapes and block devices put after a gzip member.
@@ -107,9 +96,11 @@ func (z paddedGzip) Read(text []byte) (int, error) {
 		return n, err
 	}
 	for {
-		if b, err := z.packed.ReadByte(); err != nil {
+		b, err := z.packed.ReadByte()
+		if err != nil {
 			return n, err
-		} else if b != 0 {
+		}
+		if b != 0 {
 			_ = z.packed.UnreadByte() // one was just read
 			return n, z.member.Reset(z.packed)
 		}
@@ -117,49 +108,31 @@ func (z paddedGzip) Read(text []byte) (int, error) {
 }
 
 func hasMagic(head []byte, magic string) bool {
-	return slices.EqualFunc(head[:min(len(head), len(magic))], []byte(magic), func(got, want byte) bool { return got == want || want == '?' })
+	matches := func(got, want byte) bool { return got == want || want == '?' }
+	return slices.EqualFunc(head[:min(len(head), len(magic))], []byte(magic), matches)
 }
 
+// markBytes is how far into a file its format or its encoding may be marked.
+const markBytes = 512
+
+// peek returns the first bytes: those that have come, and unless the source is live, at
+// least markBytes.
 func (o Options) peek(input *bufio.Reader) ([]byte, error) {
-	const headBytes, longestMark = 512, 4
-	size := headBytes
+	const longestMark = 4
+	wanted := markBytes
 	if o.Live {
-		first, err := input.Peek(1)
-		size = min(input.Buffered(), headBytes)
-		if err != nil && err != io.EOF {
-			return nil, err
-		}
-		mayBeAMark := err == nil && strings.IndexByte("\xef\xfe\xff\x1f", first[0]) >= 0
-		if mayBeAMark {
-			size = max(size, longestMark)
-		}
+		wanted = 1
 	}
-	head, err := input.Peek(size)
+	first, err := input.Peek(wanted)
+	mayBeAMark := o.Live && err == nil && strings.IndexByte("\xef\xfe\xff\x1f", first[0]) >= 0
+	if mayBeAMark {
+		_, err = input.Peek(longestMark)
+	}
 	if err == io.EOF {
 		err = nil
 	}
+	head, _ := input.Peek(input.Buffered()) // they are there
 	return head, err
-}
-
-// markedEncoding recognises the wide encodings: by their byte-order mark, or by
-// the zero bytes that they put beside digits, separators and Latin letters.
-func markedEncoding(head []byte) (string, encoding.Encoding) {
-	var zeros [2]int
-	for i, b := range head {
-		if b == 0 {
-			zeros[i%2]++
-		}
-	}
-	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
-	switch {
-	case starts("\xff\xfe\x00\x00") || starts("\x00\x00\xfe\xff"):
-		return "UTF-32", utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM)
-	case starts("\xff\xfe") || zeros[0] == 0 && zeros[1] > len(head)/4:
-		return "UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case starts("\xfe\xff") || zeros[1] == 0 && zeros[0] > len(head)/4:
-		return "UTF-16", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	}
-	return "", nil
 }
 
 func readProblem(err error) string {

@@ -35,7 +35,8 @@ func (r *Report) WarnAt(line int, format string, args ...any) {
 
 // Note records a fact for the summary, once.
 func (r *Report) Note(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); !slices.Contains(r.Notes, note) {
+	note := fmt.Sprintf(format, args...)
+	if !slices.Contains(r.Notes, note) {
 		r.Notes = append(r.Notes, note)
 	}
 }

@@ -52,7 +52,8 @@ var (
 // Scan moves to the next line. Once it returns false, see [Scanner.Err].
 func (s *Scanner) Scan() (ok bool) {
 	if len(s.ahead) > 0 {
-		s.line, s.ahead = s.ahead[0], s.ahead[1:]
+		s.line = s.ahead[0]
+		s.ahead = s.ahead[1:]
 		return true
 	}
 	s.line, ok = s.next()
@@ -107,13 +108,16 @@ func (s *Scanner) next() ([]byte, bool) {
 	if s.afterCR {
 		s.dropRestOfEnding()
 	}
-	length, allBits := 0, byte(0)
+	length := 0
+	var allBits byte
 	for s.err == nil {
 		text := s.buffer[s.start:]
 		for ; length < len(text) && (text[length] >= ' ' || text[length] == '\t'); length++ {
 			allBits |= text[length]
 		}
-		line, rest, isASCII := text[:length:length], text[length:], allBits < utf8.RuneSelf
+		line := text[:length:length]
+		rest := text[length:]
+		isASCII := allBits < utf8.RuneSelf
 		mayBeTheEnd := len(rest) == 0 || string(rest) == dosEndOfFile
 		switch {
 		case length > s.options.LineBytes:
@@ -142,7 +146,8 @@ func (s *Scanner) dropRestOfLine() {
 	s.skipping = false
 	for {
 		text := s.buffer[s.start:]
-		if end := bytes.IndexAny(text, "\r\n"); end >= 0 {
+		end := bytes.IndexAny(text, "\r\n")
+		if end >= 0 {
 			s.start += end + 1
 			s.afterCR = text[end] == '\r'
 			return

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"math"
 	"slices"
-	"strconv"
 	"unicode/utf8"
 )
 
@@ -12,16 +11,25 @@ import (
 // and keywords. There, commas and semicolons can only be a spreadsheet's separators.
 // The word is nil if none is left.
 func NextWord(line []byte) (word, rest []byte) {
-	for start, at := 0, 0; at <= len(line); at++ {
-		if at == len(line) || IsBlank(line[at]) || line[at] == ',' || line[at] == ';' {
-			if word := Trim(line[start:at]); len(word) > 0 {
-				return word, line[at:]
-			}
-			start = at + 1
+	start := 0
+	for at := 0; at <= len(line); at++ {
+		if at < len(line) && !partsWords(line[at]) {
+			continue
 		}
+		word := Trim(line[start:at])
+		if len(word) > 0 {
+			return word, line[at:]
+		}
+		start = at + 1
 	}
 	return nil, nil
 }
+
+func partsWords(b byte) bool { return IsBlank(b) || b == ',' || b == ';' }
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+func isVisibleASCII(b byte) bool { return ' ' < b && b < utf8.RuneSelf }
 
 // AppendWords appends the line's words, up to MaxFields.
 func AppendWords(words [][]byte, line []byte) [][]byte {
@@ -44,7 +52,7 @@ func IsBlank(b byte) bool { return b == ' ' || b == '\t' }
 
 // Trim is bytes.TrimSpace, made quick for the many fields that have no padding.
 func Trim(text []byte) []byte {
-	if n := len(text); n == 0 || text[0]-'!' < utf8.RuneSelf-'!' && text[n-1]-'!' < utf8.RuneSelf-'!' {
+	if len(text) == 0 || isVisibleASCII(text[0]) && isVisibleASCII(text[len(text)-1]) {
 		return text
 	}
 	return bytes.TrimSpace(text)
@@ -59,7 +67,7 @@ func IsComment(line []byte) bool {
 // Count parses digits. A number too large for any limit counts as math.MaxInt/4.
 func Count(field []byte) (n int, ok bool) {
 	for _, digit := range field {
-		if digit-'0' > 9 {
+		if !isDigit(digit) {
 			return 0, false
 		}
 		if n > math.MaxInt/64 {
@@ -88,12 +96,4 @@ func Counts(fields [][]byte) []int {
 func IsDigits(field []byte) bool {
 	_, ok := Count(field)
 	return ok
-}
-
-// Quote shows the start of a field in a message.
-func Quote(field []byte) string {
-	if len(field) > 60 {
-		return strconv.Quote(string(field[:57]) + "...")
-	}
-	return strconv.Quote(string(field))
 }

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/lfmis/lfmis/internal/textfile"
@@ -61,8 +60,8 @@ const DroppedWeight = "the number after the two names is dropped as a weight; qu
 // ErrSign is wrapped by the error for a row that is no update at all.
 var ErrSign = errors.New(`expected "+ u v", "- u v", "++ v", "-- v" or "---"`)
 
-// A Parser reads rows. Its zero value is ready.
-type Parser struct{ splitter textfile.Splitter }
+// A Parser reads rows, each from one line. Its zero value is ready.
+type Parser struct{ records textfile.Records }
 
 // Parse reads one line. Beside an error, the Op still says what the sign was.
 func (p *Parser) Parse(line []byte) (row Row, err error) {
@@ -72,44 +71,67 @@ func (p *Parser) Parse(line []byte) (row Row, err error) {
 	if len(line) > 0 && line[0] == escapeMark {
 		return parseEscaped(string(line[1:]))
 	}
-	fields := p.split(line)
-	if len(fields) == 0 && !p.splitter.Open {
+	fields, err := p.split(line)
+	if len(fields) == 0 && err == nil {
 		return row, nil
 	}
-	row.Op = opOf(textfile.Field(fields, 0))
+	sign := textfile.Field(fields, 0)
+	row.Op = opOf(sign)
 	if row.Op == None {
-		return row, fmt.Errorf("%w, but the row begins with %s", ErrSign, textfile.Quote(textfile.Field(fields, 0)))
+		return row, fmt.Errorf("%w, but the row begins with %s", ErrSign, textfile.Quote(sign))
+	}
+	if err != nil {
+		return row, err
 	}
 	names := row.Op.names()
-	if p.splitter.Open {
-		return row, errors.New("a quote opens here and is not closed")
-	}
-	row.U, row.V = textfile.Field(fields, 1), textfile.Field(fields, names)
+	row.U = textfile.Field(fields, 1)
+	row.V = textfile.Field(fields, names)
 	for _, extra := range fields[min(1+names, len(fields)):] {
-		if _, err := strconv.ParseFloat(string(extra), 64); err != nil || names < 2 {
-			return row, fmt.Errorf("%s follows %s", textfile.Quote(extra),
-				[...]string{"the end of a batch", "the name; quote a name that holds a space", "the two names; quote a name that holds a space"}[names])
+		if names < 2 || !isWeight(extra) {
+			return row, surplus(extra, names)
 		}
 		row.Weighted = true
 	}
-	if names > 0 && (len(row.U) == 0 || len(row.V) == 0) {
-		return row, errors.New([...]string{1: "the row has no name, but a vertex needs one", 2: "the row has one name or none, but an edge needs two"}[names])
+	switch {
+	case names == 1 && len(row.U) == 0:
+		return row, errors.New("the row has no name, but a vertex needs one")
+	case names == 2 && (len(row.U) == 0 || len(row.V) == 0):
+		return row, errors.New("the row has one name or none, but an edge needs two")
 	}
 	return row, nil
 }
 
+func isWeight(field []byte) bool {
+	_, isNumber := textfile.Commas.Value(field)
+	return isNumber || textfile.IsWord(field, "nan")
+}
+
+// surplus is the error for a field after that many names.
+func surplus(field []byte, names int) error {
+	switch names {
+	case 0:
+		return fmt.Errorf("%s follows the end of a batch", textfile.Quote(field))
+	case 1:
+		return fmt.Errorf("%s follows the name; quote a name that holds a space", textfile.Quote(field))
+	default:
+		return fmt.Errorf("%s follows the two names; quote a name that holds a space", textfile.Quote(field))
+	}
+}
+
 // split takes the character after the sign as the separator. It also allows an
 // edge's row to be padded, as in "+ , u , v", or to mix one tab with spaces.
-func (p *Parser) split(line []byte) [][]byte {
-	text := textfile.Trim(line)
-	after := bytes.TrimLeft(text, `+-"`)
-	if padded := bytes.TrimLeft(after, " "); len(padded) > 0 && strings.IndexByte(textfile.Separators, padded[0]) >= 0 {
-		p.splitter.Separator = padded[0]
-		fields := p.splitter.Split(line)
-		if len(fields) >= 3 || len(padded) == len(after) && (padded[0] != '\t' || len(textfile.Field(fields, 0)) == 2) || textfile.IsEmpty(padded) {
-			return fields
+func (p *Parser) split(line []byte) ([][]byte, error) {
+	afterSign := bytes.TrimLeft(textfile.Trim(line), `+-"`)
+	rest := bytes.TrimLeft(afterSign, " ")
+	if len(rest) > 0 && strings.IndexByte(textfile.Separators, rest[0]) >= 0 {
+		p.records.Separator = rest[0]
+		fields, err := p.records.Fields(line)
+		isPadded := len(rest) < len(afterSign)
+		mayMixTabAndSpaces := rest[0] == '\t' && len(textfile.Field(fields, 0)) != len("++")
+		if len(fields) >= 3 || !isPadded && !mayMixTabAndSpaces || textfile.IsEmpty(rest) {
+			return fields, err
 		}
 	}
-	p.splitter.Separator = textfile.Spaces
-	return p.splitter.Split(line)
+	p.records.Separator = textfile.Spaces
+	return p.records.Fields(line)
 }

@@ -2,7 +2,6 @@ package watch
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -39,8 +38,7 @@ func (w *Watcher) Follow(ctx context.Context, source io.Reader, out io.Writer) e
 	if w.state != nil {
 		go w.keepSynced(ctx, syncFailure)
 	}
-	w.out = json.NewEncoder(out)
-	w.out.SetEscapeHTML(false)
+	w.out = textfile.NewJSONEncoder(out)
 	err := w.write(w.start)
 	w.start = batchLine{}
 	var idle <-chan time.Time

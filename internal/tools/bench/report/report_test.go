@@ -21,6 +21,7 @@ BenchmarkWatchPipe-2 1 1.54 Mrows/s
 BenchmarkWatchSync/vertices=2000-2 1 5 µs/trip
 BenchmarkWatchSync/vertices=200000-2 1 6 µs/trip
 BenchmarkRun-2 1 4000000000 ns/op 600 peak-MB
+BenchmarkRunByDegree-2 1 6000000000 ns/op
 BenchmarkCheck-2 1 9000000000 ns/op
 `
 
@@ -31,7 +32,7 @@ func TestPageQuotesMediansOfRatios(t *testing.T) {
 	}
 	for _, want := range []string{
 		"2 cores of Abacus", "| uniform | 100000 | **2.0×** (1.0–8.0) | 2.5× | **1.6×**", "| uniform | **3.0×**",
-		"beats plain from a batch of 100000, and par at no size measured", "| uniform | all | 130 |", "**32×**", "| 5100 |", "1.5 million", "4.0 s",
+		"beats plain from a batch of 100000, and par at no size measured", "| uniform | all | 130 |", "**32×**", "| 5100 |", "1.5 million", "4.0 s", "1.5 times as long",
 	} {
 		if !strings.Contains(r.page(), want) {
 			t.Errorf("no %q in\n%s", want, r.page())

@@ -49,7 +49,7 @@ func parse(output string) (results, error) {
 		}
 		r.byName[name] = append(r.byName[name], values)
 	}
-	for _, kind := range []string{"Updates", "Build", "Churn", "Span", "LiveVertices", "LiveGrowth", "LiveEdges", "Run", "Check", "WatchPipe", "WatchState", "WatchSync"} {
+	for _, kind := range []string{"Updates", "Build", "Churn", "Span", "LiveVertices", "LiveGrowth", "LiveEdges", "Run", "RunByDegree", "Check", "WatchPipe", "WatchState", "WatchSync"} {
 		if len(r.under(kind)) == 0 {
 			return r, fmt.Errorf("no result of Benchmark%s on two cores or more", kind)
 		}

@@ -132,11 +132,14 @@ func (r results) growth() string {
 		b.cell("pause-ms"), b.cell("pause-over-build"), b.cell("B/vertex"))
 }
 
+func (r results) seconds(name string) float64 { return r.byName[name].values("ns/op").median() / 1e9 }
+
 func (r results) commandTable() string {
-	seconds := func(name string) string { return rounded(r.byName[name].values("ns/op").median()/1e9) + " s" }
+	seconds := func(name string) string { return rounded(r.seconds(name)) + " s" }
 	return chart.Table([][]string{
 		{"job", "takes"},
 		{"`run` on a list of 10 million edges", seconds("Run") + " and " + r.byName["Run"].cell("peak-MB") + " MB"},
+		{"The same with `--order degree`", rounded(r.seconds("RunByDegree")/r.seconds("Run")) + " times as long"},
 		{"`run --check` of 100,000 updates in batches of 1,000, on 150,000 edges", seconds("Check")},
 		{"`watch` from a pipe, on 200,000 vertices", r.byName["WatchPipe"].cell("Mrows/s") + " million rows a second"},
 		{"`watch --state` on that graph, in batches of 1,000, rewrites included", r.byName["WatchState"].cell("of-throughput") + " of the throughput without it"},

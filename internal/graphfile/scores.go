@@ -1,0 +1,53 @@
+package graphfile
+
+import "github.com/lfmis/lfmis/spec"
+
+// A score is a column that a reader of the file would be expected to test with --where.
+type score struct {
+	column       string // or "" if there is none
+	hasFractions bool
+	sides        [2]int // how many vertices are in each column of ends, where that is known
+}
+
+// countSides must precede turning the edges.
+func (r *reader) countSides() {
+	if r.score.column == "" {
+		return
+	}
+	sources, targets := newVertexSet(r.names.Len()), newVertexSet(r.names.Len())
+	for _, e := range r.file.Edges {
+		sources.add(e.U)
+		targets.add(e.V)
+	}
+	r.score.sides = [2]int{sources.size(), targets.size()}
+}
+
+// doubtScores warns if nearly every pair is an edge, or every pair between two sides. A
+// triangle with whole numbers for weights is too common to doubt.
+func (r *reader) doubtScores(n int) {
+	if r.score.column == "" || len(r.options.Where) > 0 {
+		return
+	}
+	fewest := 4
+	if r.score.hasFractions {
+		fewest = 3
+	}
+	edges := int64(len(r.file.Edges))
+	named := countEnds(r.file.Edges, n)
+	isClique := named >= fewest && 10*edges >= 9*(int64(named)*int64(named-1)/2)
+	left, right := r.score.sides[0], r.score.sides[1]
+	isBiclique := min(left, right) >= fewest-1 && left+right == named && named > 4 && edges == int64(left)*int64(right)
+	if isClique || isBiclique {
+		r.WarnAt(1, "nearly every pair has a score, and each is read as an edge; "+
+			"say which are edges with --where '%s > LIMIT', or < for a distance", r.score.column)
+	}
+}
+
+func countEnds(edges []spec.Edge, n int) int {
+	ends := newVertexSet(n)
+	for _, e := range edges {
+		ends.add(e.U)
+		ends.add(e.V)
+	}
+	return ends.size()
+}
