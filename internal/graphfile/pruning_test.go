@@ -47,6 +47,8 @@ var squareSamples = []sample{
 	{"f", "\"\";\"a\";\"b\";\"c\"\n\"a\";1;0,9;0,1\n\"b\";0,9;1;0\n\"c\";0,1;0;1\n", "where=value>0.7", "a~b c", ""},
 	{"f", "a;b;c\n1;0,9;0,1\n0,9;1;0\n0,1;0;1\n", "where=value>0.7", "a~b c", ""},
 	{"f", "a\tb\tc\n1\t-0.9\t0.1\n-0.9\t1\t0\n0.1\t0\t1\n", "where=abs(value)>0.7", "a~b c", ""},
+	{"f", "a,b,c,\n1,0.9,0.1,\n0.9,1,0,\n0.1,0,1,\n", "where=value>0.7", "a~b c", ""},
+	{"f", "a,b,c\n1.0E+00,0.9,0.1\n9E-01,1,0\n1E-01,0,1\n", "where=value>0.7", "a~b c", ""},
 	{"f", "#query\ta\tb\tc\na\t0\t0.01\t0.3\nb\t0.01\t0\t0.3\nc\t0.3\t0.3\t0\n", "where=value<0.05", "a~b c", ""},
 	{"f", "# a,b,c\n1,0.9,0.1\n0.9,1,0\n0.1,0,1\n", "where=value>0.7", "a~b c", ""},
 	{"f", "Correlations\n\n,a,b,c\n\na,1,0.9,0.1\nb,0.9,1,0\n,,,\nc,0.1,0,1\n", "where=value>0.7", "a~b c", ""},
@@ -101,8 +103,11 @@ func TestLongInput(t *testing.T) {
 	prose := strings.Repeat(strings.Repeat("Words, and; more\twords.", 10)+"\n", 10_000)
 	node := func(inside string) string { return graphMLOf("", `<node id="a" `+inside+`</node>`) }
 	for name, s := range map[string]sample{
-		"cell":       {"f", "id_a,id_b,text\n1,2,\"" + prose + "\"\n2,3,x\n", "", "1~2 2~3", ""},
-		"comment":    {"f", "<?xml version='1.0'?>\n<!--" + prose + "-->\n" + node(">"), "", "a", ""},
+		"cell":    {"f", "id_a,id_b,text\n1,2,\"" + prose + "\"\n2,3,x\n", "", "1~2 2~3", ""},
+		"comment": {"f", "<?xml version='1.0'?>\n<!--" + prose + "-->\n" + node(">"), "", "a", ""},
+		"one line": {"f", graphMLOf("", strings.Repeat(`<edge source="é" target="long name"/>`, 100)+strings.Repeat(`<node id="long name"/>`, 200_000)+"\n<node/>"),
+			"", "f:2: the id of this <node> is missing", ""},
+		"pieces":     {"f", graphMLOf("", strings.Repeat(`<node id="longé"/>`, 200_000)), "", "longé", ""},
 		"depth":      {"f", node(">" + strings.Repeat("<a>", 2000)), "", "f:1: the elements are nested more than 1000 deep", ""},
 		"attributes": {"f", node(strings.Repeat(`a="" `, 1<<20) + ">"), "", "f:1: the attributes of the open elements pass the limit", ""},
 	} {

@@ -23,7 +23,7 @@ const (
 	tagsInSpan = 32 // how many times less the open tags may hold together than one text
 )
 
-func newXMLReader(lines textfile.Lines, textLimit int) *xmlReader {
+func newXMLReader(lines xmlLines, textLimit int) *xmlReader {
 	x := &xmlReader{source: xmlSource{lines: lines, textLimit: textLimit, tagRoom: textLimit / tagsInSpan}}
 	x.decoder = xml.NewDecoder(&x.source)
 	x.decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil } // it is UTF-8 by now
@@ -51,12 +51,17 @@ func (x *xmlReader) next() (xml.Token, error) {
 	return token, err
 }
 
+type xmlLines interface {
+	textfile.Lines
+	GoesOn() bool
+}
+
 // An xmlSource hands the decoder a line only when it needs one, so that the scanner's
 // line number is the decoder's.
 type xmlSource struct {
-	lines   textfile.Lines
-	rest    []byte
-	started bool
+	lines     xmlLines
+	rest      []byte
+	owesBreak bool // a line has ended since the last byte
 
 	textLimit int
 	tagRoom   int
@@ -96,10 +101,11 @@ func (s *xmlSource) nextByte() (byte, error) {
 			return 0, io.EOF
 		}
 		s.rest = s.lines.Line()
-		if s.started {
+		owedBreak := s.owesBreak
+		s.owesBreak = !s.lines.GoesOn()
+		if owedBreak {
 			return '\n', nil
 		}
-		s.started = true
 	}
 	b := s.rest[0]
 	s.rest = s.rest[1:]

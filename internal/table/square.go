@@ -42,7 +42,8 @@ func sniffSquare(s *textfile.Scanner, head textfile.Head, options Options) *Read
 	}
 	t.findCommentedLabels()
 	isFull := func(row gridRow) bool { return len(row.fields) == row.cells }
-	if len(t.body) > 0 && !slices.ContainsFunc(t.body, isFull) && !t.hasRows(t.body[0].cells) {
+	endsInEmptyCells := len(t.body) > 0 && !slices.ContainsFunc(t.body, isFull)
+	if endsInEmptyCells && (!t.hasRows(t.body[0].cells) || IsLabel(t.body[0].at(1))) {
 		for i := range t.body {
 			t.body[i].cells--
 		}
@@ -280,7 +281,7 @@ func (g grid) isSymmetric(from int) bool {
 	for i, row := range g {
 		for j := range min(i, row.cells-from) {
 			cell := row.at(from + j)
-			if !bytes.Equal(cell, g[j].at(from+i)) || IsLabel(cell) {
+			if !sameValue(cell, g[j].at(from+i)) || IsLabel(cell) {
 				return false
 			}
 		}
@@ -290,9 +291,15 @@ func (g grid) isSymmetric(from int) bool {
 
 func (g grid) hasConstantDiagonal(from int) bool {
 	for i, row := range g {
-		if !bytes.Equal(row.at(from+i), g[0].at(from)) {
+		if !sameValue(row.at(from+i), g[0].at(from)) {
 			return false
 		}
 	}
 	return true
+}
+
+func sameValue(a, b []byte) bool {
+	x, isNumber := textfile.Commas.Value(a)
+	y, alsoNumber := textfile.Commas.Value(b)
+	return bytes.Equal(a, b) || isNumber && alsoNumber && x == y
 }

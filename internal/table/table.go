@@ -82,10 +82,14 @@ func Open(s *textfile.Scanner, head textfile.Head, options Options) (*Reader, er
 	return t, nil
 }
 
+func (t *Reader) isAboutSquare() bool {
+	return t.width > 2 && (t.hasRows(t.width) || t.hasRows(t.width-1)) && t.body.holdsValuesFrom(1)
+}
+
 func (t *Reader) findFilter() (err error) {
 	t.Filter, err = NewFilter(t.Scanner, t.options.Where, t.header, t.widest())
 	t.Filter.Notation = t.Notation
-	if err != nil && len(t.body) > 0 && t.couldBeMatrix() {
+	if err != nil && len(t.body) > 0 && (t.couldBeMatrix() || t.isAboutSquare()) {
 		return t.ErrorAt(t.firstLine(), "--where names a column that the table lacks; "+
 			"if the file is a matrix, use --format matrix, and call its cells value")
 	}

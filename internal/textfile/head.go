@@ -46,6 +46,8 @@ func (s *Scanner) Peek() Head {
 func (s *Scanner) wantsMore(records int) bool {
 	lines := len(s.ahead)
 	switch {
+	case s.midLine:
+		return false
 	case lines < headLines && s.bytes < headBytes:
 		return true
 	case lines < fewRecords:
@@ -136,6 +138,9 @@ func (h *HeadScanner) Scan() bool {
 	h.Number++
 	return true
 }
+
+// GoesOn is false, since only a head's last line can be a piece.
+func (h *HeadScanner) GoesOn() bool { return false }
 
 // Line returns the current line.
 func (h *HeadScanner) Line() []byte { return h.lines[h.Number-1] }

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -70,8 +71,11 @@ func NewScanner(name string, source io.Reader, options Options) (*Scanner, error
 			return nil, s.ErrorAt(1, "%s", f.problem)
 		}
 	}
+	s.isXML = xmlStart.Match(head)
 	return s, s.decodeSource(input, head)
 }
+
+var xmlStart = regexp.MustCompile(`^\x{feff}?\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)`)
 
 const gzipMagic = "\x1f\x8b"
 

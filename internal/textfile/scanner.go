@@ -26,6 +26,9 @@ type Scanner struct {
 	skipping bool // the rest of a bad line is still to be dropped
 	unended  bool
 
+	isXML   bool // so its lines mean nothing, and a long one is given in pieces
+	midLine bool // the latest piece did not end its line
+
 	scanned int      // lines taken from the buffer
 	ahead   [][]byte // those of them that Peek has seen and Scan has not
 	line    []byte
@@ -34,6 +37,9 @@ type Scanner struct {
 
 // bufferSize is what a pipe holds.
 const bufferSize = 1 << 16
+
+// pieceBytes is about the most of one line of XML that is held.
+const pieceBytes = 1 << 20
 
 // A BadLine is an error that spoils only its line. See [Scanner.Recover].
 type BadLine struct {
@@ -74,6 +80,9 @@ func (s *Scanner) Errorf(format string, args ...any) error {
 	return s.ErrorAt(max(1, s.Number()), format, args...)
 }
 
+// GoesOn reports whether Line is only a piece, as it is of a very long line of XML.
+func (s *Scanner) GoesOn() bool { return s.midLine && len(s.ahead) == 0 }
+
 // Unended reports whether the source ended within the current line.
 func (s *Scanner) Unended() bool { return s.unended }
 
@@ -89,13 +98,21 @@ func (s *Scanner) Recover() *BadLine {
 	return bad
 }
 
+// numberInHand returns that of the line which next is reading.
+func (s *Scanner) numberInHand() int {
+	if s.midLine {
+		return s.scanned
+	}
+	return s.scanned + 1
+}
+
 func (s *Scanner) fail(format string, args ...any) ([]byte, bool) {
-	s.err = s.ErrorAt(s.scanned+1, format, args...)
+	s.err = s.ErrorAt(s.numberInHand(), format, args...)
 	return nil, false
 }
 
 func (s *Scanner) refuse(cause error) ([]byte, bool) {
-	s.err = &BadLine{cause, s.ErrorAt(s.scanned+1, "%v", cause)}
+	s.err = &BadLine{cause, s.ErrorAt(s.numberInHand(), "%v", cause)}
 	return nil, false
 }
 
@@ -122,6 +139,8 @@ func (s *Scanner) next() ([]byte, bool) {
 		switch {
 		case length > s.options.LineBytes:
 			return s.refuse(fmt.Errorf("%w of %d bytes; raise it with --max-line", ErrLongLine, s.options.LineBytes))
+		case s.isXML && length > pieceBytes && line[length-1] < utf8.RuneSelf:
+			return s.accept(line[:length-1], nil, isASCII) // no accent can belong to what is before ASCII
 		case mayBeTheEnd && s.sourceErr == nil:
 			s.fill()
 		case mayBeTheEnd && s.sourceErr != io.EOF:
@@ -193,6 +212,7 @@ func (s *Scanner) fill() {
 	s.sourceErr = err
 }
 
+// accept passes the line and its ending, which is nil for a piece.
 func (s *Scanner) accept(line, ending []byte, isASCII bool) ([]byte, bool) {
 	length := len(line) + len(ending)
 	s.bytes += int64(length)
@@ -204,10 +224,13 @@ func (s *Scanner) accept(line, ending []byte, isASCII bool) ([]byte, bool) {
 	case !isASCII && s.transcoded && bytes.ContainsRune(line, utf8.RuneError):
 		return s.refuse(errors.New("the text is cut short or not in its encoding; name the right one with --encoding"))
 	case !isASCII:
-		line = s.Clean(line, s.scanned+1)
+		line = s.Clean(line, s.numberInHand())
 	}
 	s.start += length
 	s.afterCR = string(ending) == "\r"
-	s.scanned++
+	if !s.midLine {
+		s.scanned++
+	}
+	s.midLine = ending == nil
 	return line, true
 }
