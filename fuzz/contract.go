@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/spec"
 )
 

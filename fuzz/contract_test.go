@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/scenario"
-	"github.com/lfmis/lfmis/internal/suites"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
+	"github.com/lfmis/lfmis/internal/gate/suites"
 	"github.com/lfmis/lfmis/seq"
 	"github.com/lfmis/lfmis/spec"
 )

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/casefile"
-	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/gate/casefile"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/seq"
 	"github.com/lfmis/lfmis/spec"
 )

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/suites"
+	"github.com/lfmis/lfmis/internal/gate/suites"
 	"github.com/lfmis/lfmis/spec"
 )
 

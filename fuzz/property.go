@@ -6,11 +6,11 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/casefile"
 	"github.com/lfmis/lfmis/internal/english"
-	"github.com/lfmis/lfmis/internal/scenario"
-	"github.com/lfmis/lfmis/internal/suites"
-	"github.com/lfmis/lfmis/internal/swarm"
+	"github.com/lfmis/lfmis/internal/gate/casefile"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
+	"github.com/lfmis/lfmis/internal/gate/suites"
+	"github.com/lfmis/lfmis/internal/gate/swarm"
 )
 
 // A property returns nil for the scenarios on which it holds.

@@ -8,8 +8,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/lfmis/lfmis/internal/scenario"
-	"github.com/lfmis/lfmis/internal/suites"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
+	"github.com/lfmis/lfmis/internal/gate/suites"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"
 )

@@ -9,9 +9,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/casefile"
 	"github.com/lfmis/lfmis/internal/english"
-	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/gate/casefile"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/spec"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/seq"
 	"github.com/lfmis/lfmis/spec"
 )

@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/spec"
 )
 

@@ -13,9 +13,9 @@ package par
 import (
 	"iter"
 
-	"github.com/lfmis/lfmis/internal/adjacency"
-	"github.com/lfmis/lfmis/internal/parallel"
-	"github.com/lfmis/lfmis/internal/tuning"
+	"github.com/lfmis/lfmis/internal/engine/adjacency"
+	"github.com/lfmis/lfmis/internal/engine/parallel"
+	"github.com/lfmis/lfmis/internal/engine/tuning"
 	"github.com/lfmis/lfmis/spec"
 )
 

@@ -3,8 +3,8 @@ package par
 import (
 	"math/bits"
 
-	"github.com/lfmis/lfmis/internal/atomic"
-	"github.com/lfmis/lfmis/internal/parallel"
+	"github.com/lfmis/lfmis/internal/engine/atomic"
+	"github.com/lfmis/lfmis/internal/engine/parallel"
 	"github.com/lfmis/lfmis/spec"
 )
 

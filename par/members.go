@@ -1,7 +1,7 @@
 package par
 
 import (
-	"github.com/lfmis/lfmis/internal/parallel"
+	"github.com/lfmis/lfmis/internal/engine/parallel"
 	"github.com/lfmis/lfmis/spec"
 )
 

@@ -3,9 +3,9 @@ package par
 import (
 	"slices"
 
-	"github.com/lfmis/lfmis/internal/adjacency"
-	"github.com/lfmis/lfmis/internal/atomic"
-	"github.com/lfmis/lfmis/internal/parallel"
+	"github.com/lfmis/lfmis/internal/engine/adjacency"
+	"github.com/lfmis/lfmis/internal/engine/atomic"
+	"github.com/lfmis/lfmis/internal/engine/parallel"
 	"github.com/lfmis/lfmis/spec"
 )
 

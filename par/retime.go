@@ -1,6 +1,6 @@
 package par
 
-import "github.com/lfmis/lfmis/internal/adjacency"
+import "github.com/lfmis/lfmis/internal/engine/adjacency"
 
 // retime makes the vertices' next times current, and re-files the arcs that this
 // displaces. Only hubs file their arcs. It returns the vertices whose mark changed.

@@ -1,8 +1,8 @@
 package par
 
 import (
-	"github.com/lfmis/lfmis/internal/adjacency"
-	"github.com/lfmis/lfmis/internal/parallel"
+	"github.com/lfmis/lfmis/internal/engine/adjacency"
+	"github.com/lfmis/lfmis/internal/engine/parallel"
 	"github.com/lfmis/lfmis/spec"
 )
 

@@ -1,8 +1,8 @@
 package par
 
 import (
-	"github.com/lfmis/lfmis/internal/atomic"
-	"github.com/lfmis/lfmis/internal/parallel"
+	"github.com/lfmis/lfmis/internal/engine/atomic"
+	"github.com/lfmis/lfmis/internal/engine/parallel"
 )
 
 // A window is a range of the order that the static algorithm is deciding.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/seq"

@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/spec"
 	"github.com/lfmis/lfmis/spec/modelcheck"

@@ -13,11 +13,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lfmis/lfmis/internal/casefile"
-	"github.com/lfmis/lfmis/internal/conform"
 	"github.com/lfmis/lfmis/internal/english"
-	"github.com/lfmis/lfmis/internal/outfile"
-	"github.com/lfmis/lfmis/internal/suites"
+	"github.com/lfmis/lfmis/internal/files/outfile"
+	"github.com/lfmis/lfmis/internal/gate/casefile"
+	"github.com/lfmis/lfmis/internal/gate/conform"
+	"github.com/lfmis/lfmis/internal/gate/suites"
 )
 
 type conformCommand struct {

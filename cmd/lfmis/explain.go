@@ -13,11 +13,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lfmis/lfmis/internal/casefile"
 	"github.com/lfmis/lfmis/internal/english"
-	"github.com/lfmis/lfmis/internal/explain"
-	"github.com/lfmis/lfmis/internal/outfile"
-	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/files/outfile"
+	"github.com/lfmis/lfmis/internal/gate/casefile"
+	"github.com/lfmis/lfmis/internal/gate/explain"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/spec"
 	"github.com/lfmis/lfmis/spec/machine"
 )

@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/lfmis/lfmis/fuzz"
-	"github.com/lfmis/lfmis/internal/casefile"
+	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/seq"
 	"github.com/lfmis/lfmis/spec"

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lfmis/lfmis/internal/english"
-	"github.com/lfmis/lfmis/internal/outfile"
-	"github.com/lfmis/lfmis/internal/textfile"
+	"github.com/lfmis/lfmis/internal/files/outfile"
+	"github.com/lfmis/lfmis/internal/files/textfile"
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/spec"
 )

@@ -11,12 +11,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lfmis/lfmis/internal/degree"
-	"github.com/lfmis/lfmis/internal/graphfile"
-	"github.com/lfmis/lfmis/internal/history"
-	"github.com/lfmis/lfmis/internal/table"
-	"github.com/lfmis/lfmis/internal/textfile"
-	"github.com/lfmis/lfmis/internal/updates"
+	"github.com/lfmis/lfmis/internal/files/degree"
+	"github.com/lfmis/lfmis/internal/files/graphfile"
+	"github.com/lfmis/lfmis/internal/files/history"
+	"github.com/lfmis/lfmis/internal/files/table"
+	"github.com/lfmis/lfmis/internal/files/textfile"
+	"github.com/lfmis/lfmis/internal/files/updates"
 	"github.com/lfmis/lfmis/spec"
 )
 

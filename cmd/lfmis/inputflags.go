@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lfmis/lfmis/internal/graphfile"
-	"github.com/lfmis/lfmis/internal/table"
+	"github.com/lfmis/lfmis/internal/files/graphfile"
+	"github.com/lfmis/lfmis/internal/files/table"
 )
 
 const filesHelp = `Each FILE (- is standard input) is a graph or a stream. A first graph is the

@@ -16,8 +16,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lfmis/lfmis/internal/outfile"
-	"github.com/lfmis/lfmis/internal/textfile"
+	"github.com/lfmis/lfmis/internal/files/outfile"
+	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
 // The exit statuses other than 0.

@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lfmis/lfmis/internal/engine/forkjoin"
 	"github.com/lfmis/lfmis/internal/english"
-	"github.com/lfmis/lfmis/internal/forkjoin"
 	"github.com/lfmis/lfmis/spec"
 	"github.com/lfmis/lfmis/spec/machine"
 	"github.com/lfmis/lfmis/spec/modelcheck"

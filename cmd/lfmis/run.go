@@ -8,7 +8,7 @@ import (
 
 	"github.com/lfmis/lfmis/fuzz"
 	"github.com/lfmis/lfmis/internal/english"
-	"github.com/lfmis/lfmis/internal/outfile"
+	"github.com/lfmis/lfmis/internal/files/outfile"
 	"github.com/lfmis/lfmis/spec"
 )
 

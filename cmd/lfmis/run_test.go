@@ -10,7 +10,7 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/spec"
 )
 

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lfmis/lfmis/internal/graphfile"
-	"github.com/lfmis/lfmis/internal/outfile"
-	"github.com/lfmis/lfmis/internal/statefile"
+	"github.com/lfmis/lfmis/internal/files/graphfile"
+	"github.com/lfmis/lfmis/internal/files/outfile"
+	"github.com/lfmis/lfmis/internal/files/statefile"
 )
 
 // These keep watch --save from destroying a file, or misleading a restart.

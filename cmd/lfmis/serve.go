@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lfmis/lfmis/internal/protocol"
+	"github.com/lfmis/lfmis/internal/gate/protocol"
 )
 
 func newServe() *cobra.Command {

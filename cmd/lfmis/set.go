@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/lfmis/lfmis/internal/textfile"
+	"github.com/lfmis/lfmis/internal/files/textfile"
 	"github.com/lfmis/lfmis/spec"
 )
 

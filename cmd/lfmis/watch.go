@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lfmis/lfmis/internal/statefile"
-	"github.com/lfmis/lfmis/internal/textfile"
+	"github.com/lfmis/lfmis/internal/files/statefile"
+	"github.com/lfmis/lfmis/internal/files/textfile"
 	"github.com/lfmis/lfmis/internal/watch"
 	"github.com/lfmis/lfmis/par/live"
 	"github.com/lfmis/lfmis/spec"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lfmis/lfmis/internal/updates"
+	"github.com/lfmis/lfmis/internal/files/updates"
 	"github.com/lfmis/lfmis/par/live"
 )
 

@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/scenario"
-	"github.com/lfmis/lfmis/internal/statefile"
+	"github.com/lfmis/lfmis/internal/files/statefile"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/par/live"
 )
 

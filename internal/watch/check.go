@@ -3,8 +3,8 @@ package watch
 import (
 	"errors"
 
-	"github.com/lfmis/lfmis/internal/named"
-	"github.com/lfmis/lfmis/internal/updates"
+	"github.com/lfmis/lfmis/internal/files/updates"
+	"github.com/lfmis/lfmis/internal/gate/liveoracle"
 )
 
 // ErrCheck is wrapped by the error for a batch that the oracle answers otherwise.
@@ -20,7 +20,7 @@ func (w *Watcher) tellChecker(rows []row) {
 	}
 }
 
-func (r row) playOn(model named.Graph) {
+func (r row) playOn(model liveoracle.Graph) {
 	switch r.op {
 	case updates.Remove:
 		model.Remove(r.u)

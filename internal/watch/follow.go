@@ -7,8 +7,8 @@ import (
 	"io"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/textfile"
-	"github.com/lfmis/lfmis/internal/updates"
+	"github.com/lfmis/lfmis/internal/files/textfile"
+	"github.com/lfmis/lfmis/internal/files/updates"
 )
 
 // An openBatch is the rows that have come since the last batch ended.

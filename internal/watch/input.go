@@ -5,9 +5,9 @@ import (
 	"errors"
 	"io"
 
-	"github.com/lfmis/lfmis/internal/table"
-	"github.com/lfmis/lfmis/internal/textfile"
-	"github.com/lfmis/lfmis/internal/updates"
+	"github.com/lfmis/lfmis/internal/files/table"
+	"github.com/lfmis/lfmis/internal/files/textfile"
+	"github.com/lfmis/lfmis/internal/files/updates"
 )
 
 // A row is a line of the input that is not blank or a comment.

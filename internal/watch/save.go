@@ -4,8 +4,8 @@ import (
 	"io"
 	"slices"
 
-	"github.com/lfmis/lfmis/internal/outfile"
-	"github.com/lfmis/lfmis/internal/updates"
+	"github.com/lfmis/lfmis/internal/files/outfile"
+	"github.com/lfmis/lfmis/internal/files/updates"
 )
 
 // Save replaces the file by the graph as it stands between two batches, unless no

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/statefile"
-	"github.com/lfmis/lfmis/internal/table"
-	"github.com/lfmis/lfmis/internal/textfile"
-	"github.com/lfmis/lfmis/internal/updates"
+	"github.com/lfmis/lfmis/internal/files/statefile"
+	"github.com/lfmis/lfmis/internal/files/table"
+	"github.com/lfmis/lfmis/internal/files/textfile"
+	"github.com/lfmis/lfmis/internal/files/updates"
 	"github.com/lfmis/lfmis/par/live"
 )
 

@@ -13,7 +13,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/statefile"
+	"github.com/lfmis/lfmis/internal/files/statefile"
 	"github.com/lfmis/lfmis/par/live"
 )
 

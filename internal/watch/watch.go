@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/lfmis/lfmis/internal/graphfile"
-	"github.com/lfmis/lfmis/internal/named"
-	"github.com/lfmis/lfmis/internal/statefile"
-	"github.com/lfmis/lfmis/internal/table"
+	"github.com/lfmis/lfmis/internal/files/graphfile"
+	"github.com/lfmis/lfmis/internal/files/statefile"
+	"github.com/lfmis/lfmis/internal/files/table"
+	"github.com/lfmis/lfmis/internal/gate/liveoracle"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/par/live"
 )
@@ -28,7 +28,7 @@ type Config struct {
 type Watcher struct {
 	Config
 	out     *json.Encoder
-	checker *named.Checker
+	checker *liveoracle.Checker
 	start   batchLine
 
 	mutex   sync.Mutex // is never held while writing a line, which may block
@@ -80,7 +80,7 @@ func New(config Config, start live.Batch) (*Watcher, error) {
 func newEmpty(config Config) (w *Watcher, err error) {
 	w = &Watcher{Config: config}
 	if config.Check {
-		w.checker = named.NewChecker(config.Seed)
+		w.checker = liveoracle.NewChecker(config.Seed)
 	}
 	w.graph, err = live.New(config.Seed, config.Engine...)
 	return w, err

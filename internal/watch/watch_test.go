@@ -13,9 +13,9 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/lfmis/lfmis/internal/graphfile"
-	"github.com/lfmis/lfmis/internal/swarm"
-	"github.com/lfmis/lfmis/internal/textfile"
+	"github.com/lfmis/lfmis/internal/files/graphfile"
+	"github.com/lfmis/lfmis/internal/files/textfile"
+	"github.com/lfmis/lfmis/internal/gate/swarm"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/par/live"
 )

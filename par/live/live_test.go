@@ -12,9 +12,9 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/named"
-	"github.com/lfmis/lfmis/internal/swarm"
-	"github.com/lfmis/lfmis/internal/tuning"
+	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/gate/liveoracle"
+	"github.com/lfmis/lfmis/internal/gate/swarm"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"
 )
@@ -22,12 +22,12 @@ import (
 // A checked graph is held to the oracle after every batch.
 type checked struct {
 	*Graph
-	checker *named.Checker
+	checker *liveoracle.Checker
 }
 
 func newChecked(seed uint64) checked {
 	g, _ := New(seed, par.Workers(1), func(c *tuning.Config) { c.HubDegree = 3 })
-	return checked{g, named.NewChecker(seed)}
+	return checked{g, liveoracle.NewChecker(seed)}
 }
 
 func (c checked) apply(batch Batch) error {

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/forkjoin"
+	"github.com/lfmis/lfmis/internal/engine/forkjoin"
 	"github.com/lfmis/lfmis/spec"
 	"github.com/lfmis/lfmis/spec/machine"
 )

@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/lfmis/lfmis/internal/casefile"
+	"github.com/lfmis/lfmis/internal/gate/casefile"
 )
 
 var update = flag.Bool("update", false, "recompute the expected answers of the vectors")

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/scenario"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/par/live"
 	"github.com/lfmis/lfmis/spec"

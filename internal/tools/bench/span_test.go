@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/forkjoin"
-	"github.com/lfmis/lfmis/internal/tuning"
+	"github.com/lfmis/lfmis/internal/engine/forkjoin"
+	"github.com/lfmis/lfmis/internal/engine/tuning"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"
 )

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/atomic"
+	"github.com/lfmis/lfmis/internal/engine/atomic"
 )
 
 // An execution is one run of a program. Its goroutines are coroutines, and its

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/atomic"
+	"github.com/lfmis/lfmis/internal/engine/atomic"
 )
 
 func TestExplorerMeetsEveryMerge(t *testing.T) {

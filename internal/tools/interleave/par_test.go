@@ -15,10 +15,10 @@ import (
 	"testing"
 
 	"github.com/lfmis/lfmis/fuzz"
-	"github.com/lfmis/lfmis/internal/atomic"
-	"github.com/lfmis/lfmis/internal/forkjoin"
-	"github.com/lfmis/lfmis/internal/scenario"
-	"github.com/lfmis/lfmis/internal/tuning"
+	"github.com/lfmis/lfmis/internal/engine/atomic"
+	"github.com/lfmis/lfmis/internal/engine/forkjoin"
+	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"
 )
@@ -145,7 +145,7 @@ func site(path string, line int) string {
 func loopSites(t *testing.T) (sites []string) {
 	forks := []string{"For", "Each", "Gather", "Split", "Sort", "EachRun", "Clone", "PrefixSums", "Run", "Drain", "Set"}
 	var paths []string
-	for _, folder := range []string{"par", "internal/adjacency", "internal/parallel"} {
+	for _, folder := range []string{"par", "internal/engine/adjacency", "internal/engine/parallel"} {
 		found, _ := filepath.Glob("../../../" + folder + "/*.go")
 		paths = append(paths, slices.DeleteFunc(found, func(path string) bool { return strings.HasSuffix(path, "_test.go") })...)
 	}

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/forkjoin"
+	"github.com/lfmis/lfmis/internal/engine/forkjoin"
 )
 
 // handOver runs loops of those many tasks on one team, where 0 is a rest.

@@ -20,7 +20,7 @@ var (
 	sampleSeed = flag.Int("seed", 1, "which ones")
 )
 
-var mutated = []string{"spec", "spec/machine", "oracle", "seq", "par", "par/live", "internal/adjacency", "internal/parallel", "fuzz"}
+var mutated = []string{"spec", "spec/machine", "oracle", "seq", "par", "par/live", "internal/engine/adjacency", "internal/engine/parallel", "fuzz"}
 
 var swaps = map[string]string{
 	"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "==", "&&": "||", "||": "&&",

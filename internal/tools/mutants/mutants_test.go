@@ -20,7 +20,7 @@ var layers = []struct{ name, arguments string }{
 	{"model checker", "-timeout=30s -run ^TestUpToFiveVertices$ ./spec/modelcheck"},
 	{"exhaustive", "-timeout=30s -run ^TestAllPairsOnFourVertices$ ./fuzz"},
 	{"interleavings", "-tags=interleave -run ^TestEveryLoop ./internal/tools/interleave"},
-	{"unit tests", "./par/... ./seq ./oracle ./spec/... ./internal/adjacency ./internal/parallel ./internal/watch ./internal/tools/stateful"},
+	{"unit tests", "./par/... ./seq ./oracle ./spec/... ./internal/engine/adjacency ./internal/engine/parallel ./internal/watch ./internal/tools/stateful"},
 	{"checker's tests", "-run ^TestChecker|^TestSweeps|^TestShrinking|^TestAFailure|^TestWhatAUser|^TestInvalid|^Fuzz|^Example ./fuzz"},
 	{"generated", "-run ^TestGeneratedHistories$|^TestRelation|^TestLargeCases$|^TestLongHistories$ ./fuzz"},
 	{"Coq model", "-run ^TestTheMachineIsTheCoqModel$ ./proofs_notes"},

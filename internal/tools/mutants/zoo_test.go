@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/conform"
-	"github.com/lfmis/lfmis/internal/suites"
+	"github.com/lfmis/lfmis/internal/gate/conform"
+	"github.com/lfmis/lfmis/internal/gate/suites"
 )
 
 const zoo = "internal/tools/zoo/"

@@ -9,8 +9,8 @@ import (
 	"github.com/leanovate/gopter/commands"
 	"github.com/leanovate/gopter/gen"
 
-	"github.com/lfmis/lfmis/internal/named"
-	"github.com/lfmis/lfmis/internal/tuning"
+	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/gate/liveoracle"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/par/live"
 )
@@ -19,7 +19,7 @@ const names, hubDegree = 24, 3
 
 type liveSession struct {
 	graph   *live.Graph
-	checker *named.Checker
+	checker *liveoracle.Checker
 	batch   live.Batch
 	seen    map[string]int
 }
@@ -77,7 +77,7 @@ func TestLiveHistories(t *testing.T) {
 	}
 	require(t, histories(func() *liveSession {
 		graph, _ := live.New(1, par.Workers(1), lowHubs)
-		return &liveSession{graph: graph, checker: named.NewChecker(1), seen: seen}
+		return &liveSession{graph: graph, checker: liveoracle.NewChecker(1), seen: seen}
 	},
 		update(2, "remove", names-1, func(b *live.Batch, _, v string) { b.Remove = append(b.Remove, v) }),
 		update(2, "add", 3, func(b *live.Batch, _, v string) { b.Add = append(b.Add, v) }),

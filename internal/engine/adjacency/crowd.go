@@ -1,0 +1,118 @@
+package adjacency
+
+import (
+	"github.com/lfmis/lfmis/internal/engine/atomic"
+	"github.com/lfmis/lfmis/internal/engine/parallel"
+	"github.com/lfmis/lfmis/spec"
+)
+
+// A crowd is more edits of one vertex than a worker's share, as when a star is
+// inserted or its centre is retimed. All the workers make them, a bag at a time.
+
+func (s *Store) editCrowd(e edit, arcs []Arc) {
+	v, mostInList := arcs[0].Owner(), s.hubDegree/2
+	if list := s.list(v); list != nil {
+		s.promote(v, list)
+		mostInList = s.hubDegree // so that it ends as it would after edits in turn
+	}
+	h := &s.annexes[v].hub
+	before := h.degree
+	switch e {
+	case insertion:
+		s.editBags(h, arcs, s.Place, (*set).addAll)
+	case deletion:
+		s.editBags(h, arcs, s.Place, (*set).removeAll)
+	case move:
+		s.editBags(h, arcs, s.Place, (*set).removeAll)
+		s.editBags(h, arcs, s.nextPlace, (*set).addAll)
+	}
+	if s.arcs.Add(int64(h.degree - before)); h.degree <= mostInList {
+		s.demote(v)
+	}
+}
+
+func (s *Store) editBags(h *hub, arcs []Arc, placeOf func(Arc) spec.Place, edit func(*set, *parallel.Pool, []Rank)) {
+	key := parallel.Key{Low: 32, High: 38}
+	filed := mapAll(s.pool, arcs, func(a Arc) Arc { return NewArc(Rank(placeOf(a)), a.Neighbour()) })
+	for filed = parallel.Sort(s.pool, filed, make([]Arc, len(filed)), key); len(filed) > 0; {
+		_, end := parallel.RunAround(filed, key, 0)
+		place := filed[0].Owner()
+		bag := &h.bags[place]
+		h.degree -= int(bag.count)
+		edit(bag, s.pool, mapAll(s.pool, filed[:end], Arc.Neighbour))
+		if h.degree, h.occupied = h.degree+int(bag.count), h.occupied&^(1<<place); bag.count > 0 {
+			h.occupied |= 1 << place
+		}
+		filed = filed[end:]
+	}
+}
+
+func mapAll[T, U any](p *parallel.Pool, items []T, f func(T) U) []U {
+	mapped := make([]U, len(items))
+	parallel.For(p, parallel.Cheap, len(items), f, func(f func(T) U, start, end int) {
+		for i := start; i < end; i++ {
+			mapped[i] = f(items[i])
+		}
+	})
+	return mapped
+}
+
+func (s *set) addAll(p *parallel.Pool, ranks []Rank) {
+	if most := int(s.count) + len(ranks); !s.hasRoomFor(most) {
+		s.resizeInParallel(p, most)
+	}
+	if s.claimAll(p, ranks); s.isSparse() {
+		s.resizeInParallel(p, int(s.count)+1)
+	}
+}
+
+// claimAll puts each rank that is new in a free slot, which tasks race for.
+func (s *set) claimAll(p *parallel.Pool, ranks []Rank) {
+	parallel.Each(p, parallel.Cheap, ranks, s, func(s *set, ranks []Rank) {
+		added := uint32(0)
+		for _, w := range ranks {
+			for slot := s.home(w); w != None; slot = s.after(slot) {
+				if atomic.CompareAndSwapUint32(&s.slots[slot], None, w) {
+					added++
+				}
+				if atomic.LoadUint32(&s.slots[slot]) == w {
+					break
+				}
+			}
+		}
+		atomic.AddUint32(&s.count, added)
+	})
+}
+
+func (s *set) resizeInParallel(p *parallel.Pool, count int) {
+	old := s.slots
+	s.allocate(count, uint32(len(old)))
+	s.count = 0
+	s.claimAll(p, old)
+}
+
+// removeAll finds the ranks' slots, and then frees them. A search would stop at such
+// a gap, so the ranks that follow it, up to the next free slot, are taken out and put back.
+func (s *set) removeAll(p *parallel.Pool, ranks []Rank) {
+	if !s.isHashed() {
+		s.resizeInParallel(p, int(s.count)+1)
+	}
+	gaps := parallel.Gather(p, parallel.Cheap, mapAll(p, ranks, s.find), s, func(s *set, slots, gaps []int) []int {
+		for _, slot := range slots {
+			if atomic.SwapUint32(&s.slots[slot], None) != None {
+				gaps = append(gaps, slot)
+			}
+		}
+		return gaps
+	}, new(parallel.List[int]))
+	followers := parallel.Gather(p, parallel.Cheap, gaps, s, func(s *set, gaps []int, followers []Rank) []Rank {
+		for _, gap := range gaps {
+			for slot := s.after(gap); s.slots[slot] != None; slot = s.after(slot) {
+				followers, s.slots[slot] = append(followers, s.slots[slot]), None
+			}
+		}
+		return followers
+	}, new(parallel.List[Rank]))
+	s.count -= uint32(len(gaps) + len(followers))
+	s.addAll(p, followers)
+}

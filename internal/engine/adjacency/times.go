@@ -1,0 +1,89 @@
+package adjacency
+
+import (
+	"github.com/lfmis/lfmis/internal/engine/atomic"
+	"github.com/lfmis/lfmis/internal/engine/parallel"
+	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/spec"
+)
+
+// Times is all that a task of a stage may touch. It reads the times as they were
+// when the stage began, and can only propose the next ones, so a stage runs in lock step.
+type Times struct {
+	cells []cell
+	keys  *tuning.Keys // nil if ranks are the order
+	// A bit for each vertex, small enough to stay in cache.
+	marked, hubs []uint64
+	hubCount     atomic.Int64
+}
+
+// Between stages the two are equal.
+type cell struct{ time, next Rank }
+
+// Time returns v's elimination time.
+func (t *Times) Time(v Rank) Rank { return t.cells[v].time }
+
+// Next returns the time that v will have after [Store.Commit], once all proposals are in.
+func (t *Times) Next(v Rank) Rank { return t.cells[v].next }
+
+// Marked reports whether v is its own eliminator.
+func (t *Times) Marked(v Rank) bool { return t.marked[v/64]>>(v%64)&1 == 1 }
+
+// IsHub reports whether v keeps bags.
+func (t *Times) IsHub(v Rank) bool { return t.hubs[v/64]>>(v%64)&1 == 1 }
+
+// HasHubs reports whether any vertex does.
+func (t *Times) HasHubs() bool { return t.hubCount.Load() > 0 }
+
+// Offer lowers v's next time to u, unless it is earlier. Of the offers that are
+// earlier than v's time, exactly one replaces that, and is said to claim v.
+func (t *Times) Offer(v, u Rank) (claimed bool) {
+	return t.writeEarliest(&t.cells[v].next, u) == t.cells[v].time
+}
+
+// Orphan makes the unmarked vertex v's next time its own rank. Of several calls, the first claims it.
+func (t *Times) Orphan(v Rank) (claimed bool) { return atomic.SwapUint32(&t.cells[v].next, v) != v }
+
+// SetNext is for a task that alone knows v's next time.
+func (t *Times) SetNext(v, time Rank) { t.cells[v].next = time }
+
+// Place returns where the arc belongs now.
+func (t *Times) Place(a Arc) spec.Place {
+	return t.placeOf(a, t.Time(a.Owner()), t.Time(a.Neighbour()))
+}
+
+func (t *Times) nextPlace(a Arc) spec.Place {
+	return t.placeOf(a, t.Next(a.Owner()), t.Next(a.Neighbour()))
+}
+
+// IsDisplaced reports whether the arc belongs elsewhere under the next times.
+func (t *Times) IsDisplaced(a Arc) bool { return t.Place(a) != t.nextPlace(a) }
+
+// Commit makes current the next times of distinct vertices, for each of which it is a
+// change. It returns those that gained or lost their mark, valid until the next call.
+// The caller must first [Store.Move] the hubs' arcs that this displaces.
+func (s *Store) Commit(vertices []Rank) []Rank {
+	flipped := parallel.Gather(s.pool, parallel.Cheap, vertices, s.cells, func(cells []cell, vertices, flipped []Rank) []Rank {
+		for _, v := range vertices {
+			c := &cells[v]
+			if c.time == v || c.next == v {
+				flipped = append(flipped, v)
+			}
+			c.time = c.next
+		}
+		return flipped
+	}, s.flipped.Reset())
+	parallel.Each(s.pool, parallel.Shared, flipped, marker{&s.Times, !s.pool.Forks(parallel.Shared, len(flipped))}, marker.mark)
+	return flipped
+}
+
+type marker struct {
+	*Times
+	alone bool
+}
+
+func (m marker) mark(flipped []Rank) {
+	for _, v := range flipped {
+		parallel.SetBit(&m.marked[v/64], 1<<(v%64), m.Time(v) == v, m.alone)
+	}
+}

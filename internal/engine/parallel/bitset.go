@@ -1,0 +1,167 @@
+package parallel
+
+import (
+	"math/bits"
+
+	"github.com/lfmis/lfmis/internal/engine/atomic"
+)
+
+// A BitSet holds numbers below a bound, at about a bit for each. Every operation
+// takes O(log₆₄ bound) steps for each number that it handles.
+type BitSet[T ~uint32] struct {
+	levels  [][]uint64 // the first has the numbers; a bit of each other says that a word below is not zero
+	top     *uint64
+	scratch [2]List[T]
+	changed List[T]
+
+	// Bound once, since binding a generic method allocates.
+	drain func(level[T], []T, []T) []T
+	write func(bitWriter[T], []T, []T) []T
+}
+
+// NewBitSet returns an empty set of the numbers up to and including the last.
+func NewBitSet[T ~uint32](last int) *BitSet[T] {
+	s := &BitSet[T]{drain: level[T].drain, write: bitWriter[T].writeAll}
+	for len(s.levels) == 0 || last > 0 {
+		last /= 64
+		s.levels = append(s.levels, make([]uint64, last+1))
+	}
+	s.top = &s.levels[len(s.levels)-1][0]
+	return s
+}
+
+// Extended returns a copy of the set that has room up to and including the last.
+func (s *BitSet[T]) Extended(last int) *BitSet[T] {
+	longer := NewBitSet[T](last)
+	copy(longer.levels[0], s.levels[0])
+	for height, level := range longer.levels[1:] {
+		for i, word := range longer.levels[height] {
+			level[i/64] |= min(word, 1) << (i % 64)
+		}
+	}
+	return longer
+}
+
+// Has reports whether the number is in the set.
+func (s *BitSet[T]) Has(i T) bool { return s.levels[0][i/64]>>(i%64)&1 == 1 }
+
+// Add adds one number, outside any loop.
+func (s *BitSet[T]) Add(i T) { bitWriter[T]{s, true, true}.write(i) }
+
+// Set adds the numbers, or else removes them. It returns those for which that was a
+// change, each once, valid until the next call.
+func (s *BitSet[T]) Set(p *Pool, numbers []T, present bool) (changed []T) {
+	return Gather(p, Shared, numbers, bitWriter[T]{s, present, !p.Forks(Shared, len(numbers))}, s.write, s.changed.Reset())
+}
+
+type bitWriter[T ~uint32] struct {
+	*BitSet[T]
+	present, alone bool
+}
+
+func (w bitWriter[T]) writeAll(numbers, changed []T) []T {
+	for _, i := range numbers {
+		if w.write(i) {
+			changed = append(changed, i)
+		}
+	}
+	return changed
+}
+
+// write goes up for as long as it has made a word empty, or not empty.
+func (w bitWriter[T]) write(i T) (changed bool) {
+	for height, level := range w.levels {
+		bit := uint64(1) << (i % 64)
+		old := SetBit(&level[i/64], bit, w.present, w.alone)
+		if changed = height > 0 || (old&bit != 0) != w.present; !changed || old&^bit != 0 {
+			break
+		}
+		i /= 64
+	}
+	return changed
+}
+
+// SetBit returns the word as it was. A task that is alone spares itself the atomic
+// instruction, which would keep its cache misses from overlapping.
+func SetBit(word *uint64, bit uint64, on, alone bool) (old uint64) {
+	switch {
+	case alone && on:
+		old, *word = *word, *word|bit
+	case alone:
+		old, *word = *word, *word&^bit
+	case on:
+		old = atomic.OrUint64(word, bit)
+	default:
+		old = atomic.AndUint64(word, ^bit)
+	}
+	return old
+}
+
+// First returns the least number, or the greatest T if the set is empty.
+func (s *BitSet[T]) First() T {
+	if *s.top == 0 {
+		return ^T(0)
+	}
+	return s.firstBelow(len(s.levels), 0)
+}
+
+// firstBelow returns the least number under a bit of that level.
+func (s *BitSet[T]) firstBelow(height int, i T) T {
+	for ; height > 0; height-- {
+		i = i*64 + T(bits.TrailingZeros64(s.levels[height-1][i]))
+	}
+	return i
+}
+
+// Next returns the least number that is i or more, if there is one.
+func (s *BitSet[T]) Next(i T) (T, bool) {
+	for height, level := range s.levels {
+		if int(i/64) >= len(level) {
+			break
+		}
+		if rest := level[i/64] >> (i % 64); rest != 0 {
+			return s.firstBelow(height, i+T(bits.TrailingZeros64(rest))), true
+		}
+		i = i/64 + 1
+	}
+	return 0, false
+}
+
+// Drain removes the numbers up to and including the last, a level at a time from the
+// word that is above them all. It returns them ascending, valid until the next call.
+func (s *BitSet[T]) Drain(p *Pool, last T) []T {
+	first := s.First()
+	if first > last {
+		return nil
+	}
+	top := max(0, bits.Len32(uint32(first^last))-1) / 6
+	s.scratch[top%2].Items = append(s.scratch[top%2].Items[:0], last>>(6*top)/64)
+	found := s.scratch[top%2].Items
+	for height := top; height >= 0; height-- {
+		found = Gather(p, Dear, found, level[T]{s.levels[height], last >> (6 * height)}, s.drain, s.scratch[1-height%2].Reset())
+	}
+	for height := 1; height < len(s.levels); height++ { // the words above the last may hold more, or now nothing
+		last /= 64
+		word := &s.levels[height][last/64]
+		*word = *word&^(1<<(last%64)) | min(s.levels[height-1][last], 1)<<(last%64)
+	}
+	return found
+}
+
+type level[T ~uint32] struct {
+	words []uint64
+	last  T
+}
+
+func (l level[T]) drain(indexes, found []T) []T {
+	for _, i := range indexes {
+		word := l.words[i]
+		if i == l.last/64 {
+			word &= 2<<(l.last%64) - 1
+		}
+		for l.words[i] &^= word; word != 0; word &= word - 1 {
+			found = append(found, i*64+T(bits.TrailingZeros64(word)))
+		}
+	}
+	return found
+}

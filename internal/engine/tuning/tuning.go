@@ -1,0 +1,33 @@
+// Package tuning holds the settings of package par. It is apart from par so
+// that the gate can turn the knobs that users should not depend on.
+package tuning
+
+import (
+	"runtime"
+
+	"github.com/lfmis/lfmis/internal/engine/forkjoin"
+	"github.com/lfmis/lfmis/spec"
+)
+
+// Config is everything that can vary about an engine. Results depend on none of it
+// but the keys.
+type Config struct {
+	Workers int
+	Policy  spec.Policy
+	// Grain is the least number of vertices worth a task of their own. Loops over
+	// cheaper items use a multiple.
+	Grain int
+	// HubDegree is the degree above which a vertex keeps bags and not a flat list.
+	HubDegree int
+	// Keys, if set, replace the order.
+	Keys         *Keys
+	NewScheduler func(workers int) forkjoin.Scheduler
+
+	// Charge, if set, is told how many items each task or inline loop handles.
+	Charge func(items int)
+}
+
+// Default returns the settings that users get.
+func Default() Config {
+	return Config{Workers: runtime.GOMAXPROCS(0), Policy: spec.Shells, Grain: 32, HubDegree: 128, NewScheduler: forkjoin.NewTeam}
+}

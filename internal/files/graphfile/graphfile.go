@@ -1,0 +1,212 @@
+// Package graphfile reads graphs and update streams in the formats of
+// docs/formats.md, a format to a source file, and lists of vertices.
+package graphfile
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/lfmis/lfmis/internal/files/statefile"
+	"github.com/lfmis/lfmis/internal/files/table"
+	"github.com/lfmis/lfmis/internal/files/textfile"
+	"github.com/lfmis/lfmis/spec"
+)
+
+// Options are the flags that say how to read. Start from [Defaults].
+type Options struct {
+	table.Options
+	Format   string // one of FormatNames, or empty to recognise it
+	Encoding string
+	Names    string // the attribute by which GraphML's nodes go, if not their ids
+	Union    bool   // the graphs are parts of one
+	Series   bool   // they are snapshots, whatever they look like
+
+	MaxVertices, MaxEdges, MaxLine int
+	MaxBytes                       int64
+}
+
+// Defaults returns the options with no flag given.
+func Defaults() Options {
+	return Options{
+		Options:     table.Options{Header: "auto"},
+		MaxVertices: 50_000_000,
+		MaxEdges:    200_000_000,
+		MaxLine:     256 << 20,
+		MaxBytes:    8 << 30,
+	}
+}
+
+func (o Options) scanner(name string, source io.Reader) (*textfile.Scanner, error) {
+	lines := int64(o.MaxEdges) + int64(o.MaxVertices) + 10_000 // an edge or a vertex on each, and some comments
+	return textfile.NewScanner(name, source, textfile.Options{Encoding: o.Encoding, LineBytes: o.MaxLine, Lines: lines, Bytes: o.MaxBytes})
+}
+
+// A Set reads files that share their vertices.
+type Set struct {
+	options  Options
+	names    nameTable
+	readers  []*reader
+	lists    []*List
+	families families
+}
+
+// NewSet returns an empty set of files.
+func NewSet(options Options) *Set { return &Set{options: options} }
+
+// Read adds a file, whose name helps to recognise its format. After an error the
+// set must not be used again.
+func (s *Set) Read(name string, source io.Reader) error {
+	buffered := bufio.NewReader(source)
+	head, err := buffered.Peek(len(statefile.Magic))
+	if err != nil && err != io.EOF {
+		return fmt.Errorf("%s:1: cannot read on: %w", name, err)
+	}
+	if string(head) == statefile.Magic {
+		return s.readState(name, buffered)
+	}
+	return s.read(name, buffered, s.options, false)
+}
+
+// ReadSaved is Read for a graph that watch saved. The flags for other files' format and
+// encoding do not apply to it.
+func (s *Set) ReadSaved(name string, source io.Reader) error {
+	return s.read(name, source, s.options.forOwnFile(), false)
+}
+
+func (o Options) forOwnFile() Options {
+	o.Format = updatesFormat
+	o.Encoding = ""
+	return o
+}
+
+// readState gives the graph that watch would resume: its names are as they were
+// recorded, and a torn end is dropped.
+func (s *Set) readState(name string, source io.Reader) error {
+	state, err := statefile.NewReader(name, source)
+	if err != nil {
+		return err
+	}
+	options := s.options.forOwnFile()
+	options.Numbers = "text"
+	err = s.read(name, state, options, true)
+	if err := cmp.Or(state.Err(), err); err != nil {
+		return err
+	}
+	r := s.readers[len(s.readers)-1]
+	r.Note("a state file of seed %d", state.Seed)
+	if state.TornLine > 0 {
+		r.WarnAt(state.TornLine, "the last batch is cut short, and is dropped")
+	}
+	return nil
+}
+
+func (s *Set) read(name string, source io.Reader, options Options, isState bool) error {
+	scanner, err := options.scanner(name, source)
+	if err != nil {
+		return err
+	}
+	r := &reader{Scanner: scanner, options: options, head: head{scanner.Peek()}, names: &s.names, families: &s.families, isState: isState}
+	r.claim = claim{vertices: -1, edges: -1}
+	if scanner.Err() != nil {
+		return scanner.Err()
+	}
+	r.format, err = r.recognise()
+	if err != nil {
+		return err
+	}
+	if r.format.name == updatesFormat {
+		s.families.settle(&s.names) // its rows ask which vertices are new
+	}
+	err = r.format.read(r)
+	// The scanner's error is the cause of whatever else went wrong.
+	if err := cmp.Or(scanner.Err(), err, r.flush()); err != nil {
+		return err
+	}
+	if !s.options.Union {
+		s.families.settle(&s.names)
+	}
+	if len(s.options.Where) > 0 && !r.filtered && r.file.Kind != Stream && len(r.file.Edges) > 0 {
+		r.WarnAt(1, "--where does not apply to %s, so all its rows are edges", r.format.title)
+	}
+	s.readers = append(s.readers, r)
+	return r.checkVertexLimit(s.names.total() + s.families.samples.Len())
+}
+
+// Finish numbers the vertices in the natural order of their names, so that no
+// result depends on the order of lines. It returns the names, and a function that
+// returns the files and may run beside whatever reads the names.
+func (s *Set) Finish() (*Names, func() []File) {
+	s.families.settle(&s.names)
+	s.doubtSpellings()
+	s.doubtNames()
+	s.names.spell(spelt)
+	names, renumbered := s.names.sorted()
+	names.declared = s.names.declared
+	names.spare = s.names.total() - names.Len()
+	for _, list := range s.lists {
+		list.finish(renumbered)
+	}
+	s.names = nameTable{}
+	return names, func() []File { return s.files(renumbered) }
+}
+
+func (s *Set) files(renumbered []spec.Vertex) []File {
+	var graphs []*reader
+	for _, r := range s.readers {
+		r.renumber(renumbered)
+		r.tally(len(renumbered))
+		if r.file.Kind == Graph {
+			r.doubtScores(len(renumbered))
+			graphs = append(graphs, r)
+		}
+	}
+	switch {
+	case s.options.Union && len(graphs) > 1:
+		unite(graphs)
+		graphs[0].score = cmp.Or(graphs[0].score, graphs[1].score)
+		graphs[0].doubtScores(len(renumbered))
+	case !s.options.Series:
+		doubtSnapshots(graphs)
+	}
+	files := make([]File, len(s.readers))
+	for i, r := range s.readers {
+		files[i] = r.file
+		files[i].Name = r.Name
+		files[i].Warnings = r.Warnings
+		files[i].IsUpdates = r.format.name == updatesFormat
+		files[i].Summary = fmt.Sprintf("%s: %s; %s", r.Name, r.format.title, strings.Join(r.Notes, "; "))
+	}
+	return files
+}
+
+// doubtNames warns if --names had nothing to act on.
+func (s *Set) doubtNames() {
+	wasUsed := slices.ContainsFunc(s.readers, func(r *reader) bool { return r.renamed })
+	if s.options.Names != "" && !wasUsed && len(s.readers) > 0 {
+		s.readers[0].WarnAt(1, "--names applies only to GraphML, and no file is that; for a table, use --columns")
+	}
+}
+
+// doubtSpellings warns, once for each file, of a number that is spelt in two ways.
+func (s *Set) doubtSpellings() {
+	seen := map[string][]byte{} // by the plain spelling
+	for _, r := range s.readers {
+		for _, spelling := range r.respelt {
+			name := s.names.at(int(spelling.vertex))
+			plain := table.Respelt(name)
+			other := seen[string(plain)]
+			seen[string(plain)] = name
+			if s.names.holds(plain) {
+				other = plain
+			}
+			if other != nil {
+				r.WarnAt(spelling.line, table.SpeltTwoWays, name, other)
+				break
+			}
+		}
+	}
+}

@@ -1,0 +1,115 @@
+package graphfile
+
+import (
+	"slices"
+
+	"github.com/lfmis/lfmis/internal/files/textfile"
+)
+
+// Matrix Market: a banner, a size line "rows columns entries", and entries "i j
+// [value...]" with ids from 1. Copies in circulation have a banner with one %, or
+// none, and a size line that is commented out or gone.
+
+func (h head) banner() (line int, words [][]byte) {
+	for _, comment := range h.Preamble() {
+		if words := textfile.Words(comment.Text); len(words) > 0 && textfile.IsWord(words[0], "MatrixMarket") {
+			return comment.Number, words
+		}
+	}
+	return 0, nil
+}
+
+func fitsMatrixMarket(h head) bool {
+	if line, _ := h.banner(); line > 0 {
+		return true
+	}
+	return h.entriesAfterSize() == claimedEntries
+}
+
+// How the rows after a line "n n m" bear out that it is a size line.
+const (
+	noEntries = iota
+	otherEntries
+	claimedEntries
+)
+
+func (h head) entriesAfterSize() int {
+	size, rows := textfile.Counts(h.FirstWords()), h.Rows()
+	if len(size) != 3 || size[0] != size[1] || len(rows) < 2 {
+		return noEntries
+	}
+	width := len(textfile.Words(rows[1].Text))
+	for _, row := range rows[1:] {
+		words := textfile.Words(row.Text)
+		ends := textfile.Counts(words[:min(2, len(words))])
+		if len(words) != width || len(ends) != 2 || width > 4 {
+			return noEntries
+		}
+		// With a value the rows are as wide as the first, which could then be a loop.
+		if width > 2 && (slices.Min(ends) < 1 || slices.Max(ends) > size[0] || size[2]/size[0] > size[0]) {
+			return noEntries
+		}
+	}
+	if size[2] == len(rows)-1 || !h.Complete && size[2] >= len(rows) {
+		return claimedEntries
+	}
+	return otherEntries
+}
+
+func readMatrixMarket(r *reader) error {
+	if line, banner := r.head.banner(); slices.ContainsFunc(banner, func(word []byte) bool { return textfile.IsWord(word, "array", "vector") }) {
+		return r.ErrorAt(line, "only coordinate matrices are supported, not dense arrays or vectors")
+	}
+	words, more := r.nextWords()
+	size, line := textfile.Counts(words), r.Number()
+	if commented, at := r.head.commentedSize(); len(size) == 3 && (size[0] == size[1] || at == 0) {
+		if err := r.declareMatrix(line, size); err != nil {
+			return err
+		}
+		words, more = r.nextWords()
+	} else if at > 0 {
+		r.Note("size taken from the comment on line %d", at)
+		if err := r.declareMatrix(at, commented); err != nil {
+			return err
+		}
+	} else {
+		r.WarnAt(max(1, line), "there is no size line, so this line is read as an entry, and only vertices with an entry are known")
+	}
+	filter, err := r.newFilter("row", "column", "value")
+	for ; more && err == nil; words, more = r.nextWords() {
+		if filter.Passes(words) || len(words) < 2 {
+			err = r.addNumbered(words)
+		} else if r.ids == nil {
+			err = r.addVertices(words[0], words[1])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	filter.Report()
+	return err
+}
+
+// commentedSize finds a size line in the last comment before the entries.
+func (h head) commentedSize() (size []int, line int) {
+	comments := h.Preamble()
+	if len(comments) == 0 {
+		return nil, 0
+	}
+	last := comments[len(comments)-1]
+	if size = textfile.Counts(textfile.Words(last.Text)); len(size) != 3 {
+		return nil, 0
+	}
+	if size[0] != size[1] && size[1] == size[2] { // KONECT's order: entries first
+		size[0], size[2] = size[2], size[0]
+	}
+	return size, last.Number
+}
+
+func (r *reader) declareMatrix(line int, size []int) error {
+	if size[0] != size[1] {
+		return r.ErrorAt(line, "the matrix is %d by %d, but a non-square matrix is not a graph; if this line is an edge, use --format edges", size[0], size[1])
+	}
+	r.claim.line, r.claim.edges = line, size[2]
+	return r.declare(1, size[0])
+}

@@ -1,0 +1,252 @@
+package graphfile
+
+import (
+	"github.com/lfmis/lfmis/internal/files/table"
+	"github.com/lfmis/lfmis/internal/files/textfile"
+	"github.com/lfmis/lfmis/spec"
+)
+
+// A reader is what the formats have in common: it turns the rows that they find
+// into a [File], within the limits.
+type reader struct {
+	*textfile.Scanner
+	options  Options
+	head     head
+	format   format
+	names    *nameTable
+	file     File
+	claim    claim
+	score    score
+	header   string // of a table
+	families *families
+
+	filtered bool // --where was applied
+	renamed  bool // --names was
+	isState  bool // the file is the state of watch
+
+	pending   window        // the ends of the latest rows, to be looked up together
+	lines     []int         // of those rows; negative where a row only names its ends
+	found     []spec.Vertex // scratch
+	words     [][]byte      // scratch
+	rows      int           // of edges, the pending ones included
+	loops     int           // among them
+	unordered bool          // nothing goes by the order of the rows, so repeats may go at any time
+	ids       *span         // the range that the file declares, if it has
+	respelt   []spelling
+}
+
+// The errors for passing a limit, each given that limit.
+const (
+	tooManyVertices = "there are more vertices than the limit of %d; raise it with --max-vertices"
+	tooManyEdges    = "there are more edge rows than the limit of %d; raise it with --max-edges"
+)
+
+// A spelling is a name such as 2.0, and where it first appeared.
+type spelling struct {
+	vertex spec.Vertex
+	line   int
+}
+
+// addNamed adds a row by the names of its ends.
+func (r *reader) addNamed(u, v []byte) error {
+	r.pending.add(r.options.Spelling(u))
+	r.pending.add(r.options.Spelling(v))
+	return r.rowAdded(true)
+}
+
+// addVertices names up to two vertices, and adds no row.
+func (r *reader) addVertices(u, v []byte) error {
+	if u == nil {
+		u = v
+	} else if v == nil {
+		v = u
+	}
+	if u == nil {
+		return nil
+	}
+	r.pending.add(r.options.Spelling(u))
+	r.pending.add(r.options.Spelling(v))
+	return r.rowAdded(false)
+}
+
+// addKeys adds a row by two plain numbers.
+func (r *reader) addKeys(u, v key) error {
+	r.pending.keys = append(r.pending.keys, u, v)
+	return r.rowAdded(true)
+}
+
+// rowAdded follows adding two names to the pending ones.
+func (r *reader) rowAdded(isEdge bool) error {
+	line := -r.Number()
+	if isEdge {
+		line = r.Number()
+		r.rows++
+		if r.rows > r.options.MaxEdges {
+			return r.Errorf(tooManyEdges, r.options.MaxEdges)
+		}
+	}
+	r.lines = append(r.lines, line)
+	// Near the limit every row is looked up at once, so that the error has its line.
+	if len(r.pending.keys) < lookupWindow && r.names.Len()+len(r.pending.keys) <= r.options.MaxVertices {
+		return nil
+	}
+	return r.flush()
+}
+
+func (r *reader) flush() error {
+	firstNew := spec.Vertex(r.names.Len())
+	mayRespell := r.pending.texts.Len() > 0 && r.options.Numbers == ""
+	r.found = r.names.intern(r.found[:0], &r.pending)
+	for i, line := range r.lines {
+		if line > 0 {
+			r.addEdge(r.found[2*i], r.found[2*i+1])
+		}
+	}
+	if mayRespell {
+		r.noteSpellings(firstNew)
+	}
+	r.lines = r.lines[:0]
+	return r.checkVertexLimit(r.names.Len())
+}
+
+// noteSpellings looks at the vertices just found, from that new one on.
+func (r *reader) noteSpellings(next spec.Vertex) {
+	for i, v := range r.found {
+		if v != next {
+			continue
+		}
+		next++
+		if table.Respelt(r.names.at(int(v))) != nil {
+			line := r.lines[i/2]
+			r.respelt = append(r.respelt, spelling{v, max(line, -line)})
+		}
+	}
+}
+
+func (r *reader) addEdge(u, v spec.Vertex) {
+	if u == v {
+		r.loops++
+	}
+	isFull := len(r.file.Edges) == cap(r.file.Edges)
+	if isFull && r.unordered && r.holdsMostlyRepeats() {
+		r.file.Edges = Distinct(r.file.Edges)
+	}
+	r.appendEdge(u, v)
+}
+
+// holdsMostlyRepeats reports whether there are many rows, and over twice as many as pairs of vertices.
+func (r *reader) holdsMostlyRepeats() bool {
+	rows, n := len(r.file.Edges), r.names.Len()
+	return rows > 1<<16 && rows/2/(n+1) > n
+}
+
+// appendEdge doubles, as append's slower growth would copy a long list five times.
+func (r *reader) appendEdge(u, v spec.Vertex) {
+	edges := r.file.Edges
+	if len(edges) == cap(edges) && len(edges) < r.options.MaxEdges {
+		r.file.Edges = append(make([]spec.Edge, 0, min(2*len(edges)+16, r.options.MaxEdges)), edges...)
+	}
+	r.file.Edges = append(r.file.Edges, spec.Edge{U: u, V: v})
+}
+
+// renumber replaces each vertex, and turns each edge so that U ≤ V.
+func (r *reader) renumber(to []spec.Vertex) {
+	for i, e := range r.file.Edges {
+		u, v := to[e.U], to[e.V]
+		r.file.Edges[i] = spec.Edge{U: min(u, v), V: max(u, v)}
+	}
+	for i, v := range r.file.Late {
+		r.file.Late[i] = to[v]
+	}
+}
+
+// adopt moves a file that was read into a table of its own over to the shared one.
+func (r *reader) adopt(shared *nameTable, vertices []spec.Vertex) {
+	r.renumber(vertices)
+	r.names = shared
+	r.respelt = nil
+}
+
+func (r *reader) checkVertexLimit(n int) error {
+	if n > r.options.MaxVertices {
+		return r.Errorf(tooManyVertices, r.options.MaxVertices)
+	}
+	return nil
+}
+
+// declare makes vertices of the n ids from first on. They cost nothing until a row names them.
+func (r *reader) declare(first, n int) error {
+	r.ids = &span{first, first + n}
+	r.names.declare(*r.ids)
+	return r.checkVertexLimit(n)
+}
+
+// vertex returns the key of a declared id.
+func (r *reader) vertex(field []byte) (key, error) {
+	id, ok := textfile.Count(field)
+	if !ok {
+		return 0, r.misfit("%s is not a vertex number", textfile.Quote(field))
+	}
+	if !r.ids.holds(key(id)) {
+		return 0, r.Errorf("vertex %.40s is outside the declared range %d to %d", field, r.ids.first, r.ids.end-1)
+	}
+	return key(id), nil
+}
+
+// addNumbered adds a row whose first two fields are ids: declared ones, if the
+// file has declared any range.
+func (r *reader) addNumbered(fields [][]byte) error {
+	if len(fields) < 2 {
+		return r.Errorf("the row has one name or none, but an edge needs two")
+	}
+	if r.ids == nil {
+		for _, field := range fields[:2] {
+			if !textfile.IsDigits(field) {
+				return r.misfit("%s is not a vertex number", textfile.Quote(field))
+			}
+		}
+		return r.addNamed(fields[0], fields[1])
+	}
+	u, err := r.vertex(fields[0])
+	if err != nil {
+		return err
+	}
+	return r.addArc(u, fields[1])
+}
+
+func (r *reader) addArc(u key, target []byte) error {
+	v, err := r.vertex(target)
+	if err != nil {
+		return err
+	}
+	return r.addKeys(u, v)
+}
+
+// nextWords moves to the next line that is neither blank nor a comment.
+func (r *reader) nextWords() ([][]byte, bool) {
+	for r.Scan() {
+		r.words = textfile.AppendWords(r.words[:0], r.Line())
+		if len(r.words) > 0 && !textfile.IsComment(r.Line()) {
+			return r.words, true
+		}
+	}
+	return nil, false
+}
+
+// newFilter applies --where to rows that have these columns.
+func (r *reader) newFilter(header ...string) (table.Filter, error) {
+	var names [][]byte
+	for _, name := range header {
+		names = append(names, []byte(name))
+	}
+	r.filtered = true
+	return table.NewFilter(r.Scanner, r.options.Where, names, len(names))
+}
+
+// misfit is the error for a line that may mean the format is not what it seemed.
+func (r *reader) misfit(format string, args ...any) error {
+	if r.options.Format == "" {
+		format += " (read as " + r.format.title + "; name another format with --format)"
+	}
+	return r.Errorf(format, args...)
+}

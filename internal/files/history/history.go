@@ -1,0 +1,130 @@
+// Package history turns the files of a command line into a starting graph and
+// batches. Each batch lists only edges that really change, each once.
+package history
+
+import (
+	"slices"
+
+	"github.com/lfmis/lfmis/internal/files/graphfile"
+	"github.com/lfmis/lfmis/internal/files/table"
+	"github.com/lfmis/lfmis/internal/files/updates"
+	"github.com/lfmis/lfmis/spec"
+)
+
+// A History is a changing graph.
+type History struct {
+	Start   []spec.Edge
+	Batches []spec.Batch
+	// An absent vertex has no edges, so to an engine it is a member that is to be hidden.
+	Late    []spec.Vertex         // absent at the start
+	Toggled map[int][]spec.Vertex // by batch: those that it adds or removes, ascending
+
+	edges    edgeSet
+	vertices presence
+}
+
+// New plays the files in order. A stream without cuts of its own is cut every
+// batchRows rows. Timed files that follow each other make one stream, through a
+// window of the given length.
+func New(files []graphfile.File, batchRows int, window table.Time) *History {
+	h := &History{edges: edgeSet{changed: map[spec.Edge]bool{}}, Toggled: map[int][]spec.Vertex{}}
+	h.Late, h.vertices = newPresence(files)
+	for i := 0; i < len(files); i++ {
+		switch file := files[i]; {
+		case file.Kind == graphfile.Graph && i == 0:
+			h.Start = file.Edges
+			h.reset(file.Edges)
+		case file.Kind == graphfile.Graph:
+			batch := difference(h.edges.list(), file.Edges)
+			h.reset(file.Edges)
+			h.endBatch(batch)
+		case file.Kind == graphfile.Part:
+		case file.Kind == graphfile.Stream:
+			h.addStream(file, batchRows)
+		default:
+			for ; i+1 < len(files) && files[i+1].Kind == graphfile.Timed; i++ {
+				file.Edges, file.Times.Rows = append(file.Edges, files[i+1].Edges...), append(file.Times.Rows, files[i+1].Times.Rows...)
+			}
+			h.addWindowed(file, batchRows, window)
+		}
+	}
+	return h
+}
+
+// EdgeCount returns the number of edges after the last batch.
+func (h *History) EdgeCount() int { return h.edges.size }
+
+// FinalEdges returns the edges after the last batch.
+func (h *History) FinalEdges() []spec.Edge { return h.edges.list() }
+
+// IsAbsent reports whether the vertex is, after the last batch.
+func (h *History) IsAbsent(v spec.Vertex) bool { return h.vertices.absent[v] }
+
+func (h *History) reset(snapshot []spec.Edge) {
+	h.edges.reset(snapshot)
+	for i := 0; len(h.vertices.edgesOf) > 0 && i < len(snapshot); i++ {
+		h.vertices.link(snapshot[i])
+	}
+}
+
+func (h *History) play(op updates.Op, e spec.Edge) {
+	switch op {
+	case updates.Remove:
+		for _, e := range h.vertices.remove(e.U) {
+			h.edges.set(e, false)
+		}
+	case updates.Delete:
+		h.edges.set(e, false)
+	default:
+		h.vertices.link(e)
+		h.edges.set(e, true)
+	}
+}
+
+func (h *History) endBatch(batch spec.Batch) {
+	if toggled := h.vertices.endBatch(); toggled != nil {
+		h.Toggled[len(h.Batches)] = toggled
+	}
+	h.Batches = append(h.Batches, batch)
+}
+
+func (h *History) addStream(file graphfile.File, batchRows int) {
+	cuts, rows := slices.Clip(file.Cuts), len(file.Edges)
+	if len(cuts) == 0 {
+		for cut := batchRows; cut < rows; cut += batchRows {
+			cuts = append(cuts, cut)
+		}
+	}
+	if len(cuts) == 0 && rows > 0 || len(cuts) > 0 && cuts[len(cuts)-1] < rows {
+		cuts = append(cuts, rows)
+	}
+	row := 0
+	for _, cut := range cuts {
+		for ; row < cut; row++ {
+			h.play(file.Ops[row], file.Edges[row])
+		}
+		h.endBatch(h.edges.endBatch())
+	}
+}
+
+// addWindowed ends a batch only where the time changes, since the graph at a
+// time must hold all the rows of that time.
+func (h *History) addWindowed(file graphfile.File, batchRows int, window table.Time) {
+	file.SortByTime()
+	inWindow := map[spec.Edge]int{} // rows, by edge
+	for next, oldest := 0, 0; next < len(file.Edges); {
+		now := file.Times.Rows[next+min(batchRows, len(file.Edges)-next)-1]
+		for ; next < len(file.Edges) && file.Times.Rows[next].Compare(now) <= 0; next++ {
+			inWindow[file.Edges[next]]++
+			h.play(updates.Insert, file.Edges[next])
+		}
+		for expiry := now.Minus(window); file.Times.Rows[oldest].Compare(expiry) <= 0; oldest++ {
+			e := file.Edges[oldest]
+			if inWindow[e]--; inWindow[e] == 0 {
+				delete(inWindow, e)
+				h.edges.set(e, false)
+			}
+		}
+		h.endBatch(h.edges.endBatch())
+	}
+}

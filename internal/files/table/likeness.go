@@ -1,0 +1,157 @@
+package table
+
+import (
+	"bytes"
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/lfmis/lfmis/internal/files/textfile"
+)
+
+// The two ends of an edge are things of one kind. So their columns tend to have names
+// that are alike, and values that overlap, whatever program wrote them.
+
+const mostJudgedColumns = 40
+
+// A phrase is the words of a column's name: unique, id and l, of "unique_id_l" or "uniqueIdL".
+type phrase []string
+
+var wordOfName = regexp.MustCompile(`\p{Lu}?[\p{Ll}\p{Lo}]+|\p{Lu}+|\d+`)
+
+func phraseOf(name []byte) (p phrase) {
+	for _, word := range wordOfName.FindAll(name[:min(len(name), longestName)], -1) {
+		p = append(p, strings.ToLower(string(word)))
+	}
+	return p
+}
+
+// isLike reports whether the phrases have a word in common, and one word changed or added.
+func (p phrase) isLike(q phrase) bool {
+	common := 0
+	for len(p) > 0 && len(q) > 0 && p[0] == q[0] {
+		p, q = p[1:], q[1:]
+		common++
+	}
+	for len(p) > 0 && len(q) > 0 && p[len(p)-1] == q[len(q)-1] {
+		p, q = p[:len(p)-1], q[:len(q)-1]
+		common++
+	}
+	return common > 0 && max(len(p), len(q)) == 1
+}
+
+func (p phrase) saysID() bool { return slices.Contains(p, "id") }
+
+var measureWord = regexp.MustCompile(`^(len|length|size|count|counts|num|score|rank|pos|position|age|year|freq|total|weight)$`)
+
+func (p phrase) saysMeasure() bool { return slices.ContainsFunc(p, measureWord.MatchString) }
+
+// A candidate is two columns that could be the ends, with the evidence for that.
+type candidate struct {
+	source, target int
+
+	alike     bool // their names are
+	identity  bool // and both say "id"
+	overlaps  bool // some value is in both
+	sameShape bool // all their values are codes of one shape
+	worded    bool // their values are not numbers
+}
+
+// weight adds up the evidence. Small numbers often overlap by chance, and words seldom.
+func (c candidate) weight() int {
+	return worth(c.identity, 3) + worth(c.alike, 2) + worth(c.sameShape, 2) + worth(c.overlaps, 2) + worth(c.overlaps && c.worded, 1)
+}
+
+func worth(holds bool, points int) int {
+	if holds {
+		return points
+	}
+	return 0
+}
+
+func (c candidate) compare(d candidate) int { return cmp.Compare(c.weight(), d.weight()) }
+
+// displaces reports whether c is to be taken over the first two columns.
+func (c candidate) displaces(firstTwo candidate) bool {
+	if firstTwo.overlaps && firstTwo.worded || firstTwo.identity || firstTwo.sameShape {
+		return false
+	}
+	if firstTwo.overlaps {
+		return c.overlaps && (c.identity || c.worded && c.source > firstTwo.target && !firstTwo.alike)
+	}
+	return c.identity || c.sameShape || c.overlaps && (c.worded || c.alike && c.source <= firstTwo.target)
+}
+
+// A column is what the header and the head say of one.
+type column struct {
+	at      int
+	name    phrase
+	values  map[string]bool
+	numbers bool
+	shape   string
+}
+
+// candidates returns the pairs of columns that could be the ends, the likeliest first.
+func (t *Reader) candidates() (all []candidate) {
+	if t.header == nil || len(t.body) == 0 || t.width < t.first+3 || t.couldBeMatrix() {
+		return nil
+	}
+	var columns []column
+	for c := t.first; c < min(len(t.header), mostJudgedColumns); c++ {
+		if t.couldHoldNames(c) {
+			columns = append(columns, column{c, phraseOf(t.header[c]), t.body.names(c), t.body.numericIn(c), t.body.shape(c)})
+		}
+	}
+	for i, u := range columns {
+		for _, v := range columns[i+1:] {
+			areFirstTwo := u.at == t.Source && v.at == t.Target
+			if areFirstTwo && t.couldBeFirstTwo(u, v) || !areFirstTwo && t.couldBeEnds(u, v) {
+				all = append(all, judge(u, v))
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(c, d candidate) int { return d.compare(c) })
+	return all
+}
+
+// couldHoldNames reports whether a column is neither measures, times nor prose.
+func (t *Reader) couldHoldNames(c int) bool {
+	const longestVertex = 300
+	g := t.body
+	name := PlainName(t.header[c])
+	isNamedAsMeasure := weightName.Match(name) || timeName.Match(name) || phraseOf(t.header[c]).saysMeasure()
+	isMeasure := g.any(hasFraction, c) && t.options.Numbers == "" || isNamedAsMeasure && g.numericIn(c)
+	isProse := g.any(func(cell []byte) bool { return len(cell) > longestVertex }, c)
+	isTime := g.all(isDate, c) || g.all(clock.Match, c)
+	return c != t.action && !isMeasure && !isProse && !isTime && !g.all(isMissing, c)
+}
+
+// couldBeFirstTwo is lenient, since many a table of two kinds of thing is meant as it stands.
+func (t *Reader) couldBeFirstTwo(u, v column) bool {
+	areConstant := len(u.values) == 1 && len(v.values) == 1 && len(t.body) > 1 && t.body.shared(u.at, v.at) > 0
+	return !areConstant
+}
+
+func (t *Reader) couldBeEnds(u, v column) bool {
+	return u.numbers == v.numbers && t.body.identifiesRows(u.at, v.at)
+}
+
+func judge(u, v column) candidate {
+	c := candidate{source: u.at, target: v.at, worded: !u.numbers && !v.numbers}
+	for value := range u.values {
+		c.overlaps = c.overlaps || v.values[value] && !isMissing([]byte(value))
+	}
+	c.alike = u.name.isLike(v.name) && u.numbers == v.numbers
+	c.identity = c.alike && u.name.saysID() && v.name.saysID()
+	c.sameShape = c.worded && u.shape != "" && u.shape == v.shape
+	return c
+}
+
+// hasFraction reports whether the cell is a number, and not one that could be an id.
+func hasFraction(cell []byte) bool {
+	cell = textfile.Commas.WithPoint(cell)
+	_, fraction, hasPoint := bytes.Cut(cell, []byte("."))
+	isWhole := !hasPoint && !bytes.ContainsRune(cell[min(1, len(cell)):], '-') || hasPoint && len(bytes.Trim(fraction, "0")) == 0
+	return textfile.IsDecimal(cell) && !isWhole
+}

@@ -1,0 +1,212 @@
+package conform
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/lfmis/lfmis/internal/gate/casefile"
+	"github.com/lfmis/lfmis/internal/gate/protocol"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
+	"github.com/lfmis/lfmis/spec"
+)
+
+// A Kind is a way in which a port can fail.
+type Kind string
+
+// The kinds of failure.
+const (
+	Wrong      Kind = "wrong answer"
+	WrongStage Kind = "wrong stage"
+	Crash      Kind = "crash"
+	Timeout    Kind = "time-out"
+	Malformed  Kind = "malformed reply"
+)
+
+// A fault is a request that a port got wrong.
+type fault struct {
+	kind                      Kind
+	problem, hint, stderr     string
+	batch                     int // from 1; 0 is init
+	stage                     int // from 1; 0 if no stage is at fault
+	request, expected, actual []byte
+	stages                    []casefile.Stage // the machine's, under the port's choices
+}
+
+// sizeForTimeout is how many vertices and edges earn a request one more time-out.
+const sizeForTimeout = 50_000
+
+const sizeWorthAGoroutine = 2000
+
+// A match is a port's way through one scenario.
+type match struct {
+	port     *port
+	order    spec.Order
+	graph    spec.Graph
+	size     int // vertices and edges
+	timeout  time.Duration
+	follower *follower // nil unless stages were asked for
+	seen     *coverage
+}
+
+// play puts the port through the scenario, and returns how many requests it got
+// right before the end or the first fault.
+func play(p *port, s scenario.Scenario, timeout time.Duration, stages bool, seen *coverage) (requests int, f *fault) {
+	m := match{port: p, order: s.Order, graph: s.GraphAfter(0), size: s.Order.Len() + len(s.Edges), timeout: timeout, seen: seen}
+	init := protocol.Init(s.Order, s.Edges)
+	if init.Stages = stages && traceable(s); init.Stages {
+		m.follower = newFollower(s.Order, s.Edges, m.graph)
+	}
+	if f = m.exchange(init); f != nil {
+		return 0, f
+	}
+	requests++
+	for i, batch := range s.Batches {
+		f = m.exchange(protocol.Apply(batch))
+		if f != nil {
+			f.batch = i + 1
+			if i > 0 && m.rejects(s.Batches[i-1]) {
+				f.problem = afterRejection + f.problem
+			}
+			return requests, f
+		}
+		requests++
+	}
+	return m.finish(s, requests)
+}
+
+const afterRejection = "after the rejected batch, "
+
+func (m *match) rejects(batch spec.Batch) bool { return batch.Validate(m.order.Len()) != nil }
+
+// finish asks for the state with an empty batch if the last one was rejected, since an
+// error reply shows none. Anywhere else, that would clear what the port has left behind.
+func (m *match) finish(s scenario.Scenario, requests int) (int, *fault) {
+	if len(s.Batches) == 0 || !m.rejects(s.Batches[len(s.Batches)-1]) {
+		return requests, nil
+	}
+	f := m.exchange(protocol.Apply(spec.Batch{}))
+	if f == nil {
+		return requests + 1, nil
+	}
+	f.problem = afterRejection + f.problem
+	f.batch = len(s.Batches)
+	f.stages = nil
+	return requests, f
+}
+
+func (m *match) exchange(request protocol.Request) *fault {
+	batch := spec.Batch{Insert: request.Insert, Delete: request.Delete}
+	var changed spec.Batch
+	expected := sync.OnceValue(func() protocol.Reply {
+		var invalid error
+		if changed, invalid = m.graph.Apply(batch); invalid != nil {
+			return protocol.Reply{Error: new(invalid.Error())}
+		}
+		settled := casefile.Settled(m.graph, m.order)
+		return protocol.Reply{Members: settled.Members, Eliminators: settled.Eliminators}
+	})
+	extra := (m.size + len(batch.Insert) + len(batch.Delete)) / sizeForTimeout
+	if m.size > sizeWorthAGoroutine {
+		go expected() // while the port works
+	}
+	limit := 1<<20 + 64*m.order.Len()
+	if m.follower != nil {
+		limit = maxTraceBytes
+	}
+	sent := protocol.Line(request)
+	line, f := m.port.ask(sent, limit, m.timeout*time.Duration(1+extra))
+	want := expected()
+	m.size += len(changed.Insert) - len(changed.Delete)
+	if f == nil {
+		f = m.judge(request, changed, want, line)
+	}
+	if f != nil {
+		if f.request = sent; f.expected == nil {
+			want.Eliminators = nil
+			f.expected = protocol.Line(want)
+		}
+	}
+	return f
+}
+
+// judge looks at the stages before the answer, since they show where it went wrong.
+func (m *match) judge(request protocol.Request, changed spec.Batch, want protocol.Reply, line []byte) *fault {
+	got, err := protocol.ParseReply(line, m.follower != nil)
+	if err != nil {
+		f := &fault{kind: Malformed, problem: err.Error(), actual: line}
+		if line[0] != '{' {
+			f.hint = "standard output is for replies alone; send logs to standard error"
+		}
+		return f
+	}
+	m.seen.warn(protocol.Quirks(line)...)
+	if m.follower != nil && request.Op == "apply" && want.Error == nil && got.Error == nil {
+		if got.Stages == nil {
+			return &fault{kind: WrongStage, problem: `the reply has no "stages", though init asked for them`, actual: line}
+		}
+		if f := m.follower.check(changed, got.Stages, m.seen); f != nil {
+			return f
+		}
+	}
+	if problem := disagreement(want, got); problem != "" {
+		if got.Eliminators == nil {
+			want.Eliminators = nil
+		}
+		slices.Sort(got.Members) // so that the two lines part where the sets do
+		got.Stages = nil
+		return &fault{kind: Wrong, problem: problem, expected: protocol.Line(want), actual: protocol.Line(got)}
+	}
+	if got.Error == nil {
+		if m.seen.answers++; got.Eliminators != nil {
+			m.seen.withEliminators++
+		}
+	}
+	return nil
+}
+
+// disagreement says how a reply is wrong, or returns "". An error may have any text.
+func disagreement(want, got protocol.Reply) string {
+	switch {
+	case want.Error != nil && got.Error != nil:
+		return ""
+	case want.Error != nil:
+		return "an invalid batch was accepted: " + *want.Error
+	case got.Error != nil:
+		return "a valid request was refused"
+	}
+	problem := setDifference("members", want.Members, slices.Sorted(slices.Values(got.Members)), cmp.Compare)
+	if problem == "" && got.Eliminators != nil {
+		return eliminatorDifference(want.Eliminators, got.Eliminators)
+	}
+	return problem
+}
+
+// setDifference names the first item that two ascending lists do not share.
+func setDifference[T comparable](name string, want, got []T, compare func(a, b T) int) string {
+	for i := range max(len(got), len(want)) {
+		switch {
+		case i == len(got) || i < len(want) && compare(want[i], got[i]) < 0:
+			return fmt.Sprintf("%v is missing from %s", want[i], name)
+		case i > 0 && got[i] == got[i-1]:
+			return fmt.Sprintf("%v is in %s twice", got[i], name)
+		case i == len(want) || got[i] != want[i]:
+			return fmt.Sprintf("%v should not be in %s", got[i], name)
+		}
+	}
+	return ""
+}
+
+func eliminatorDifference(want, got []spec.Vertex) string {
+	if len(got) != len(want) {
+		return fmt.Sprintf("there are %d eliminators for %d vertices", len(got), len(want))
+	}
+	for v, u := range got {
+		if u != want[v] {
+			return fmt.Sprintf("the eliminator of %d should be %d, not %d", v, want[v], u)
+		}
+	}
+	return ""
+}

@@ -1,0 +1,94 @@
+package suites
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"github.com/lfmis/lfmis/internal/gate/scenario"
+	"github.com/lfmis/lfmis/internal/gate/swarm"
+)
+
+// A tier says how many histories of each shape grow to 2^scale edges in a set.
+type tier struct {
+	scale     int
+	histories [swarm.Shapes]int
+}
+
+// The tiers rise, so that a fault is met in a history that is quick to shrink.
+var tiers = []tier{
+	{4, [...]int{4, 4, 4, 4}},
+	{6, [...]int{6, 6, 3, 3}},
+	{8, [...]int{6, 4, 2, 2}},
+	{10, [...]int{6, 2, 2, 2}},
+	{12, [...]int{3, 1, 1, 1}},
+	{14, [...]int{1, 0, 0, 1}},
+	{16, [...]int{1, 0, 0, 0}},
+}
+
+// Long returns the suite of long random histories whose sets grow up to the largest
+// size. Effort multiplies their number.
+func Long(seed uint64, effort, largest int) Suite {
+	return Suite{Name: "long", Seed: &seed, Cases: func(yield yielder) {
+		r := rand.New(rand.NewPCG(seed, 5))
+		for _, tier := range tiers {
+			if 1<<tier.scale > largest {
+				return
+			}
+			for shape, histories := range tier.histories {
+				for i := range histories * effort {
+					mix := swarm.NewMix(swarm.Shape(shape), tier.scale, r.IntN)
+					if !yield(fmt.Sprintf("%v, number %d", mix, i+1), mix.Generate(r.Uint64(), math.MaxInt)) {
+						return
+					}
+				}
+			}
+			period := 1 << tier.scale
+			if (period == small || period == wide) && !yield(fmt.Sprint("naps of ", period), naps(r, period)) {
+				return
+			}
+		}
+		if largest >= huge {
+			yield(fmt.Sprint("audit of ", huge), swarm.AuditedWeb(r.Uint64(), hugeScale))
+		}
+	}}
+}
+
+// SoakName is the name of the suite that [Soak] returns.
+const SoakName = "soak"
+
+// Soak returns the suite of the histories of the seed, the next seed and so on. It
+// starts no more of them once it has run for so long.
+func Soak(seed uint64, duration time.Duration) Suite {
+	return Suite{Name: SoakName, Cases: func(yield yielder) {
+		began := time.Now()
+		for next := seed; next == seed || time.Since(began) < duration; next++ {
+			name, s := soakHistory(next)
+			if !yield(fmt.Sprintf("%s, seed %d", name, next), s) {
+				return
+			}
+		}
+	}}
+}
+
+// soakHistory draws each scale about half as often as the one before, since it costs
+// twice as much, so that all get a like share of the time.
+func soakHistory(seed uint64) (name string, s scenario.Scenario) {
+	const firstScale, fixedCostScales, lastScale = 3, 7, 17
+	r := rand.New(rand.NewPCG(seed, 6))
+	scale := firstScale + r.IntN(fixedCostScales)
+	for scale < lastScale && r.IntN(5) < 3 {
+		scale++
+	}
+	switch r.IntN(16) {
+	case 0:
+		return fmt.Sprint("naps of ", 1<<scale), naps(r, 1<<scale)
+	case 1:
+		return fmt.Sprint("bounds of ", 2<<scale), bounds(r, 2<<scale)
+	case 2:
+		return fmt.Sprint("audit of ", 2<<scale), swarm.AuditedWeb(r.Uint64(), scale+1)
+	}
+	mix := swarm.NewMix(swarm.Shape(r.IntN(int(swarm.Shapes))), scale, r.IntN)
+	return mix.String(), mix.Generate(r.Uint64(), math.MaxInt)
+}
