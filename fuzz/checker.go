@@ -131,7 +131,8 @@ func (set setting) newChecker(order spec.Order, edges []spec.Edge, candidates ..
 		}
 		policy := observable.Policy()
 		if machines[policy] == nil {
-			if machines[policy], err = c.build(machineCandidate(policy, machine.Repaired), edges); err != nil {
+			machines[policy], err = c.build(machineCandidate(policy, machine.Repaired), edges)
+			if err != nil {
 				return nil, err
 			}
 			c.subjects = append(c.subjects, machines[policy])
@@ -176,7 +177,8 @@ func (c *Checker) Apply(batch spec.Batch) (Report, error) {
 		return Report{}, err
 	}
 	c.editsSinceSweep += len(edits)
-	if sweepAllowance+sweepCredit*c.editsSinceSweep >= len(c.graph)+c.edges {
+	sweepIsDue := sweepAllowance+sweepCredit*c.editsSinceSweep >= len(c.graph)+c.edges
+	if sweepIsDue {
 		if err := c.Sweep(); err != nil {
 			return Report{}, err
 		}
@@ -224,7 +226,8 @@ func (c *Checker) checkRecourse(report *Report, before []bool) error {
 		c.influenced[v] = true
 	}
 	for i, member := range c.member {
-		switch v := spec.Vertex(i); {
+		v := spec.Vertex(i)
+		switch {
 		case member == before[v]:
 		case !c.influenced[v]:
 			return c.blame("oracle", 0, violation("recourse", "%s changed but is not influenced", v))

@@ -93,7 +93,8 @@ func (s *subject) checkConcurrentQueries() error {
 	for i := range goroutines {
 		done.Go(func() {
 			defer func() {
-				if cause := recover(); cause != nil {
+				cause := recover()
+				if cause != nil {
 					problems[i] = panicked(cause)
 				}
 			}()
@@ -131,7 +132,8 @@ func (s *subject) askInTurn(goroutine int) error {
 // checkEarlyStops breaks out of Members at its first, a middle and its last member.
 // The same sequence must then start from the beginning again.
 func (s *subject) checkEarlyStops() error {
-	size, members := s.engine.Size(), s.engine.Members()
+	size := s.engine.Size()
+	members := s.engine.Members()
 	for _, stop := range slices.Compact([]int{1, (size + 1) / 2, size}) {
 		count := 0
 		members(func(spec.Vertex) bool {
@@ -151,7 +153,8 @@ func (s *subject) checkEarlyStops() error {
 // checkNestedQueries makes every query, and ranges over the very same sequence, from
 // within Members.
 func (s *subject) checkNestedQueries() error {
-	size, members := s.engine.Size(), s.engine.Members()
+	size := s.engine.Size()
+	members := s.engine.Members()
 	err := s.checkIteration(members, func(count int) error {
 		if count != 1 && count != size/2 {
 			return nil

@@ -46,7 +46,8 @@ func TestEngine(t *testing.T, newEngine Constructor) {
 // soakSuites returns the soak, if the environment asks for one.
 func soakSuites(t *testing.T) []suites.Suite {
 	t.Helper()
-	durationText, seedText := os.Getenv("LFMIS_SOAK"), os.Getenv("LFMIS_SEED")
+	durationText := os.Getenv("LFMIS_SOAK")
+	seedText := os.Getenv("LFMIS_SEED")
 	if durationText == "" {
 		return nil
 	}

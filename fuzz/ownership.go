@@ -32,7 +32,8 @@ func lend(edges []spec.Edge) []spec.Edge {
 func takeBack(lent, original []spec.Edge) error {
 	for i, e := range original {
 		if lent[i] != e {
-			return violation("ownership", fmt.Sprintf("the engine changed the caller's edge at index %d from %v to %v", i, e, lent[i]))
+			return violation("ownership", fmt.Sprintf("the engine changed the caller's edge at index %d from %v to %v",
+				i, e, lent[i]))
 		}
 	}
 	for _, e := range lent[len(lent):cap(lent)] {

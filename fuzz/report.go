@@ -39,7 +39,8 @@ func (p property) report(test string, s scenario.Scenario, cause error, shrinkTi
 	test, _, _ = strings.Cut(test, "/")
 	folder, _ := os.Getwd() // the package under test; if unknown, go test tries the current folder
 	replay := func(path string) string {
-		return fmt.Sprintf("replay, after any edits, with:\n%s=%s go test -C %q -count=1 -run '^%s$'", caseVariable, path, folder, test)
+		return fmt.Sprintf("replay, after any edits, with:\n%s=%s go test -C %q -count=1 -run '^%s$'",
+			caseVariable, path, folder, test)
 	}
 	reported.Lock()
 	defer reported.Unlock()
@@ -50,7 +51,8 @@ func (p property) report(test string, s scenario.Scenario, cause error, shrinkTi
 	}
 
 	s, cause = p.shrink(s, cause, shrinkTime)
-	if note := s.LongHistoryNote(p.passes); note != "" {
+	note := s.LongHistoryNote(p.passes)
+	if note != "" {
 		cause = fmt.Errorf("%w\n%s", cause, note)
 	}
 	c := casefile.New("failure", firstLine(cause), s)

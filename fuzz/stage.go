@@ -49,7 +49,8 @@ func (s *subject) checkStage(stage spec.Stage) error {
 		return nil
 	}
 	if len(s.trace) > len(s.model.trace) {
-		return violation("stage agreement", fmt.Sprintf("the batch should end after %s, as on the machine, but goes on", english.Count(len(s.model.trace), "stage")))
+		return violation("stage agreement", fmt.Sprintf("the batch should end after %s, as on the machine, but goes on",
+			english.Count(len(s.model.trace), "stage")))
 	}
 	return record.agree(s.model.trace[len(s.trace)-1])
 }
@@ -58,7 +59,8 @@ func (s *subject) checkStage(stage spec.Stage) error {
 // at a vertex covers both ends of its edges.
 func (s *subject) scope(stage spec.Stage) []spec.Vertex {
 	var scope []spec.Vertex
-	if n := s.state.Order.Len(); n <= smallGraph {
+	n := s.state.Order.Len()
+	if n <= smallGraph {
 		for v := range spec.Vertex(n) {
 			scope = append(scope, v)
 		}
@@ -77,14 +79,16 @@ func (s *subject) scope(stage spec.Stage) []spec.Vertex {
 func (r stageRecord) agree(machine stageRecord) error {
 	switch {
 	case r.kind != machine.kind:
-		return violation("stage agreement", fmt.Sprintf("the engine ran a %v stage, the machine a %v stage", r.kind, machine.kind))
+		return violation("stage agreement", fmt.Sprintf("the engine ran a %v stage, the machine a %v stage",
+			r.kind, machine.kind))
 	case !slices.Equal(r.taken, machine.taken):
 		return firstDifference("takes", r.taken, machine.taken)
 	case !slices.Equal(r.retimed, machine.retimed):
 		return firstDifference("retimes", r.retimed, machine.retimed)
 	}
 	for i, got := range r.states {
-		if want := machine.states[i]; got != want {
+		want := machine.states[i]
+		if got != want {
 			template := fmt.Sprintf("%%s should have %s, as on the machine, not %s", want.template(), got.template())
 			return violation("stage agreement", template, got.vertex, want.eliminator, got.eliminator)
 		}
@@ -99,7 +103,8 @@ func (s vertexState) template() string {
 // firstDifference reports the least vertex at which two unequal ascending lists part.
 func firstDifference(verb string, engine, machine []spec.Vertex) error {
 	for len(engine) > 0 && len(machine) > 0 && engine[0] == machine[0] {
-		engine, machine = engine[1:], machine[1:]
+		engine = engine[1:]
+		machine = machine[1:]
 	}
 	if len(engine) == 0 || len(machine) > 0 && machine[0] < engine[0] {
 		return violation("stage agreement", "the machine "+verb+" %s, but the engine does not", machine[0])

@@ -1,6 +1,7 @@
 package fuzz
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -31,7 +32,8 @@ func (c *Checker) build(candidate Candidate, edges []spec.Edge) (*subject, error
 	s := &subject{checker: c, name: candidate.Name, state: spec.State{Graph: c.graph, Order: c.order}}
 	return s, s.guard(func() (err error) {
 		lent := lend(edges)
-		if s.engine, err = candidate.New(c.order, lent); err != nil {
+		s.engine, err = candidate.New(c.order, lent)
+		if err != nil {
 			return unexpected("rejection", "a valid graph was refused", err)
 		}
 		if observable, ok := s.engine.(spec.Observable); ok {
@@ -72,21 +74,18 @@ func panicked(cause any) error {
 }
 
 func (s *subject) apply(batch spec.Batch, edits []spec.Edge, before []bool) error {
-	s.trace, s.edits = s.trace[:0], edits
+	s.trace = s.trace[:0]
+	s.edits = edits
 	lent := spec.Batch{Insert: lend(batch.Insert), Delete: lend(batch.Delete)}
 	delta, err := s.engine.Apply(lent)
 	_ = s.checker.oracleDone() // the checker reports its error
-	for _, problem := range []error{
-		s.checkRejection(batch, err),
-		takeBack(lent.Insert, batch.Insert),
-		takeBack(lent.Delete, batch.Delete),
-	} {
-		if problem != nil {
-			return problem
-		}
+	problem := cmp.Or(s.checkRejection(batch, err), takeBack(lent.Insert, batch.Insert), takeBack(lent.Delete, batch.Delete))
+	if problem != nil {
+		return problem
 	}
 	if s.model != nil && len(s.trace) < len(s.model.trace) {
-		return violation("stage agreement", fmt.Sprintf("the batch should take %s, as on the machine, not %d", english.Count(len(s.model.trace), "stage"), len(s.trace)))
+		return violation("stage agreement", fmt.Sprintf("the batch should take %s, as on the machine, not %d",
+			english.Count(len(s.model.trace), "stage"), len(s.trace)))
 	}
 	if err := s.checkAnswers(); err != nil {
 		return err
@@ -111,7 +110,9 @@ func (s *subject) checkRejection(batch spec.Batch, got error) error {
 		return nil
 	}
 	for _, e := range slices.Concat(batch.Insert, batch.Delete) {
-		if e.U == e.V && errors.Is(got, spec.ErrSelfLoop) || uint64(max(e.U, e.V)) >= uint64(n) && errors.Is(got, spec.ErrVertexRange) {
+		blamesLoop := e.U == e.V && errors.Is(got, spec.ErrSelfLoop)
+		blamesRange := uint64(max(e.U, e.V)) >= uint64(n) && errors.Is(got, spec.ErrVertexRange)
+		if blamesLoop || blamesRange {
 			return nil
 		}
 	}
@@ -134,7 +135,8 @@ func (s *subject) checkAnswers() error {
 func (s *subject) checkQueries() error {
 	for i, want := range s.checker.eliminator {
 		v := spec.Vertex(i)
-		if got := s.engine.Eliminator(v); got != want {
+		got := s.engine.Eliminator(v)
+		if got != want {
 			return violation("oracle", "%s should be eliminated by %s, not %s", v, want, got)
 		}
 	}

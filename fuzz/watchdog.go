@@ -59,7 +59,11 @@ func watched(check func(scenario.Scenario, *pulse) error) property {
 			}
 			if before != nil && p.latest.Load() == before {
 				problem := fmt.Sprintf("a call has not returned within %v; go test -timeout 0 waits for ever", limit)
-				return &Failure{Engine: before.engine, Batch: before.batch, Violation: &spec.Violation{Rule: hangRule, Template: problem}}
+				return &Failure{
+					Engine:    before.engine,
+					Batch:     before.batch,
+					Violation: &spec.Violation{Rule: hangRule, Template: problem},
+				}
 			}
 		}
 	}

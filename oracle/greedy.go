@@ -17,10 +17,12 @@ func Eliminators(g spec.Graph, order spec.Order) []spec.Vertex {
 		if gone[u] {
 			continue
 		}
-		eliminator[u], gone[u] = u, true
+		eliminator[u] = u
+		gone[u] = true
 		for _, v := range g[u] {
 			if !gone[v] {
-				eliminator[v], gone[v] = u, true
+				eliminator[v] = u
+				gone[v] = true
 			}
 		}
 	}

@@ -23,7 +23,8 @@ func Influence(g spec.Graph, order spec.Order, undecided Undecided) []spec.Verte
 // step of InfluenceMIS. Index i is the state after i steps, for i from 0 to n.
 func UndecidedCounts(g spec.Graph, order spec.Order, undecided Undecided) (vertices, edges []int) {
 	analyse(g, order, undecided, func(a *analysis) {
-		vertices, edges = append(vertices, a.openVertices), append(edges, a.openEdges)
+		vertices = append(vertices, a.openVertices)
+		edges = append(edges, a.openEdges)
 	})
 	return vertices, edges
 }
@@ -77,7 +78,8 @@ func newAnalysis(n int, input Undecided) analysis {
 	}
 	seen := make(map[spec.Edge]bool, len(input.Edges))
 	for _, e := range input.Edges {
-		if e = (spec.Edge{U: min(e.U, e.V), V: max(e.U, e.V)}); !seen[e] {
+		e = spec.Edge{U: min(e.U, e.V), V: max(e.U, e.V)}
+		if !seen[e] {
 			seen[e] = true
 			a.across[e.U] = append(a.across[e.U], e.V)
 			a.across[e.V] = append(a.across[e.V], e.U)

@@ -100,7 +100,8 @@ func (e *Engine) updateMembers() spec.Delta {
 	var delta spec.Delta
 	slices.Sort(e.flipped)
 	for _, v := range e.flipped {
-		switch _, was := e.position[v]; {
+		_, was := e.position[v]
+		switch {
 		case e.Contains(v) && !was:
 			e.addMember(v)
 			delta.Joined = append(delta.Joined, v)
@@ -120,7 +121,8 @@ func (e *Engine) addMember(v spec.Vertex) {
 
 func (e *Engine) removeMember(v spec.Vertex) {
 	last := e.members[len(e.members)-1]
-	e.members[e.position[v]], e.position[last] = last, e.position[v]
+	e.members[e.position[v]] = last
+	e.position[last] = e.position[v]
 	e.members = e.members[:len(e.members)-1]
 	delete(e.position, v)
 }

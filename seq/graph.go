@@ -61,7 +61,8 @@ func (g *graph) unlink(u, v rank) bool { return g.remove(arc{u, v}) && g.remove(
 // are, and skipping their bags is what makes the algorithm fast.
 func (g *graph) setElimTime(v, time rank) {
 	affected := slices.Concat(g.bag(v, spec.OutHigher), g.bag(v, spec.OutLower))
-	if old := g.elimTime[v]; time < old {
+	old := g.elimTime[v]
+	if time < old {
 		for place := inBag(time); place <= inBag(old); place++ {
 			affected = append(affected, g.bag(v, place)...)
 		}
@@ -96,7 +97,8 @@ func (g *graph) file(a arc) {
 		}
 		g.remove(a)
 	}
-	if missing := int(place) + 1 - len(g.bags[a.owner]); missing > 0 {
+	missing := int(place) + 1 - len(g.bags[a.owner])
+	if missing > 0 {
 		g.bags[a.owner] = append(g.bags[a.owner], make([][]rank, missing)...)
 	}
 	bag := &g.bags[a.owner][place]

@@ -21,12 +21,14 @@ func (e *Engine) seed(batch spec.Batch) {
 
 	var lowered, orphans []rank
 	for _, edge := range batch.Insert {
-		if u, v := e.ends(edge); e.announced[u] && e.graph.has(u, v) && e.lower(v, u) {
+		u, v := e.ends(edge)
+		if e.announced[u] && e.graph.has(u, v) && e.lower(v, u) {
 			lowered = append(lowered, v)
 		}
 	}
 	for _, edge := range cut {
-		if u, v := e.ends(edge); e.graph.elimTime[v] == u {
+		u, v := e.ends(edge)
+		if e.graph.elimTime[v] == u {
 			orphans = append(orphans, v)
 		}
 	}

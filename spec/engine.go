@@ -51,7 +51,8 @@ var (
 func (b Batch) Validate(n int) error {
 	for _, edges := range [...][]Edge{b.Insert, b.Delete} {
 		for _, e := range edges {
-			if v := max(e.U, e.V); uint64(v) >= uint64(n) {
+			v := max(e.U, e.V)
+			if uint64(v) >= uint64(n) {
 				return fmt.Errorf("%w: %d in a graph of %d vertices", ErrVertexRange, v, n)
 			}
 			if e.U == e.V {

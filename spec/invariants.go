@@ -46,10 +46,14 @@ func (s State) Orientation(v Vertex) error {
 	for _, w := range s.Graph[v] {
 		from, to := v, w
 		fromTime, toTime := s.elimTime(v), s.elimTime(w)
-		if toTime < fromTime || toTime == fromTime && s.Order.Rank(w) < s.Order.Rank(v) {
-			from, to, fromTime = w, v, toTime
+		pointsToV := toTime < fromTime || toTime == fromTime && s.Order.Rank(w) < s.Order.Rank(v)
+		if pointsToV {
+			from = w
+			to = v
+			fromTime = toTime
 		}
-		out, in := OutHigher, InBag+Place(bits.Len(uint(fromTime+1))-1)
+		out := OutHigher
+		in := InBag + Place(bits.Len(uint(fromTime+1))-1)
 		if s.Order.Rank(to) < s.Order.Rank(from) {
 			out = OutLower
 		}
@@ -61,7 +65,8 @@ func (s State) Orientation(v Vertex) error {
 		}
 	}
 	if s.View.Stored(v) != len(s.Graph[v]) {
-		return violation("orientation", fmt.Sprintf("the records that %%s stores should number %d, not %d", len(s.Graph[v]), s.View.Stored(v)), v)
+		return violation("orientation", fmt.Sprintf("the records that %%s stores should number %d, not %d",
+			len(s.Graph[v]), s.View.Stored(v)), v)
 	}
 	return nil
 }
@@ -75,7 +80,9 @@ func (s State) QueueComplete(v Vertex) error {
 		if s.Order.Rank(x) < s.Order.Rank(u) {
 			u, x = x, u
 		}
-		switch marked, time := s.marked(u), s.elimTime(x); {
+		marked := s.marked(u)
+		time := s.elimTime(x)
+		switch {
 		case !marked && time == s.Order.Rank(u) && !s.View.Queued(u, Minus):
 			return violation("queue completeness", "%s relies on unmarked %s, but (%s,-) is not queued", x, u, u)
 		case marked && time > s.Order.Rank(u) && !s.View.Queued(u, Plus):
@@ -88,7 +95,8 @@ func (s State) QueueComplete(v Vertex) error {
 // AnnouncementPending checks that if O(v) differs from v's mark, the entry that
 // will correct it is queued.
 func (s State) AnnouncementPending(v Vertex) error {
-	marked, sign := s.marked(v), Minus
+	marked := s.marked(v)
+	sign := Minus
 	if marked {
 		sign = Plus
 	}

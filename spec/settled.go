@@ -33,8 +33,10 @@ func (s State) Quiet() error {
 // Independent checks the first LFMIS condition: no two neighbours are marked.
 func (s State) Independent() error {
 	for i, neighbours := range s.Graph {
-		if v := Vertex(i); s.marked(v) {
-			if j := slices.IndexFunc(neighbours, s.marked); j >= 0 {
+		v := Vertex(i)
+		if s.marked(v) {
+			j := slices.IndexFunc(neighbours, s.marked)
+			if j >= 0 {
 				return violation("independence", "neighbours %s and %s are both marked", v, neighbours[j])
 			}
 		}
@@ -59,13 +61,15 @@ func (s State) Dominated() error {
 // among it and its neighbours.
 func (s State) TimesExact() error {
 	for i, neighbours := range s.Graph {
-		v, earliest := Vertex(i), Vertex(i)
+		v := Vertex(i)
+		earliest := Vertex(i)
 		for _, u := range neighbours {
 			if s.Order.Rank(u) < s.Order.Rank(earliest) && s.marked(u) {
 				earliest = u
 			}
 		}
-		if got := s.View.Eliminator(v); got != earliest {
+		got := s.View.Eliminator(v)
+		if got != earliest {
 			return violation("elimination time", "%s is eliminated by %s instead of %s", v, got, earliest)
 		}
 	}
@@ -75,7 +79,8 @@ func (s State) TimesExact() error {
 // MemberBag checks that the engine's Members, Size and Contains all give exactly
 // the vertices v with member[v].
 func MemberBag(engine Engine, member []bool) error {
-	listed, size := make([]bool, len(member)), 0
+	listed := make([]bool, len(member))
+	size := 0
 	for v := range engine.Members() {
 		if uint64(v) >= uint64(len(member)) {
 			return violation("member bag", fmt.Sprintf("Members yields %d, but there are only %d vertices", v, len(member)))
@@ -87,7 +92,8 @@ func MemberBag(engine Engine, member []bool) error {
 		size++
 	}
 	for i, want := range member {
-		switch v := Vertex(i); {
+		v := Vertex(i)
+		switch {
 		case want && !listed[v]:
 			return violation("member bag", "Members should yield %s, but does not", v)
 		case !want && listed[v]:
@@ -107,7 +113,8 @@ func MemberBag(engine Engine, member []bool) error {
 func DeltaExact(delta Delta, before, after []bool) error {
 	var want Delta
 	for i := range after {
-		if v := Vertex(i); after[v] && !before[v] {
+		v := Vertex(i)
+		if after[v] && !before[v] {
 			want.Joined = append(want.Joined, v)
 		} else if before[v] && !after[v] {
 			want.Left = append(want.Left, v)

@@ -11,7 +11,12 @@ const (
 )
 
 // String returns "+" or "-".
-func (s Sign) String() string { return [...]string{"+", "-"}[s] }
+func (s Sign) String() string {
+	if s == Plus {
+		return "+"
+	}
+	return "-"
+}
 
 // A Place is one of the sets in which a vertex files its neighbours. An edge
 // points from the end with the smaller pair (elimination time, rank).
@@ -27,10 +32,14 @@ const (
 
 // String names the set.
 func (p Place) String() string {
-	if p < InBag {
-		return [...]string{"out-higher", "out-lower"}[p]
+	switch p {
+	case OutHigher:
+		return "out-higher"
+	case OutLower:
+		return "out-lower"
+	default:
+		return fmt.Sprintf("in-bag %d", p-InBag)
 	}
-	return fmt.Sprintf("in-bag %d", p-InBag)
 }
 
 // A View reads the live state of an engine, between stages or between batches.
@@ -57,7 +66,18 @@ const (
 )
 
 // String names the kind.
-func (k StageKind) String() string { return [...]string{"seeding", "lowering", "raising"}[k] }
+func (k StageKind) String() string {
+	switch k {
+	case Seeding:
+		return "seeding"
+	case Lowering:
+		return "lowering"
+	case Raising:
+		return "raising"
+	default:
+		return fmt.Sprintf("StageKind(%d)", uint8(k))
+	}
+}
 
 // A Stage reports a finished step. Its lists are in no promised order, and are
 // valid only until the observer returns.
@@ -81,10 +101,16 @@ const (
 
 // String returns the policy's name on the command line.
 func (p Policy) String() string {
-	if p > Min {
+	switch p {
+	case Shells:
+		return "shells"
+	case All:
+		return "all"
+	case Min:
+		return "min"
+	default:
 		return fmt.Sprintf("Policy(%d)", uint8(p))
 	}
-	return [...]string{"shells", "all", "min"}[p]
 }
 
 // An Observable engine runs the paper's stages and lets a checker watch.

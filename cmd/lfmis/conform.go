@@ -62,8 +62,10 @@ command cannot start; 3 the run stopped before its cases were done.`,
 	flags.StringSliceVar(&c.suites, "suites", nil, "run only these `NAMES`, of vectors, exhaustive, generated, large and long")
 	flags.Uint64Var(&c.seed, "seed", 1, "the seed `N` of the generated cases, and if given, of the soak's first history")
 	flags.DurationVar(&c.soak, "soak", 0, "after the suites, run fresh random histories for this long")
-	countFlag(cmd, &c.effort, "effort", 1_000_000, "multiply the generated and the long histories, and up to 4 times the largest size")
-	flags.DurationVar(&c.config.Timeout, "timeout", 10*time.Second, "how long a reply may take, and again for each 50,000 vertices and edges")
+	countFlag(cmd, &c.effort, "effort", 1_000_000,
+		"multiply the generated and the long histories, and up to 4 times the largest size")
+	flags.DurationVar(&c.config.Timeout, "timeout", 10*time.Second,
+		"how long a reply may take, and again for each 50,000 vertices and edges")
 	flags.DurationVar(&c.config.ShrinkBudget, "shrink-time", 20*time.Second, "how long to shrink a failure")
 	flags.DurationVar(&c.timeLimit, "time-limit", 0, "stop the whole run, as inconclusive, after this long")
 	flags.StringArrayVar(&c.cases, "case", nil, "run only this case `FILE`; may be repeated")
@@ -93,7 +95,8 @@ func (c *conformCommand) run(cmd *cobra.Command, command []string) error {
 	if err := c.prepare(cmd, command); err != nil {
 		return err
 	}
-	defer conform.AdoptOrphans()()
+	killOrphans := conform.AdoptOrphans()
+	defer killOrphans()
 	ctx, cancel := limited(cmd, c.timeLimit)
 	defer cancel()
 	report, err := conform.Run(ctx, c.config)
@@ -105,7 +108,13 @@ func (c *conformCommand) run(cmd *cobra.Command, command []string) error {
 	if err := c.print(cmd, report, context.Cause(ctx)); err != nil {
 		return err
 	}
-	return map[conform.Verdict]error{conform.Fail: verdict(exitFailed), conform.Inconclusive: verdict(exitStopped)}[report.Verdict]
+	switch report.Verdict {
+	case conform.Fail:
+		return verdict(exitFailed)
+	case conform.Inconclusive:
+		return verdict(exitStopped)
+	}
+	return nil
 }
 
 func (c *conformCommand) prepare(cmd *cobra.Command, command []string) error {
@@ -167,20 +176,23 @@ func histories(s conform.SuiteResult) string {
 func (c *conformCommand) pickSuites(chosen bool) error {
 	var names []string
 	for _, suite := range suites.Standard(c.seed, c.effort) {
-		if names = append(names, suite.Name); !chosen || slices.Contains(c.suites, suite.Name) {
+		names = append(names, suite.Name)
+		if !chosen || slices.Contains(c.suites, suite.Name) {
 			c.config.Suites = append(c.config.Suites, suite)
 		} else {
 			c.leftOut = append(c.leftOut, suite.Name)
 		}
 	}
-	if len(c.config.Suites) == 0 || slices.ContainsFunc(c.suites, func(name string) bool { return !slices.Contains(names, name) }) {
+	isUnknown := func(name string) bool { return !slices.Contains(names, name) }
+	if len(c.config.Suites) == 0 || slices.ContainsFunc(c.suites, isUnknown) {
 		return fmt.Errorf("--suites takes one or more of %s", strings.Join(names, ", "))
 	}
 	return nil
 }
 
 func (c *conformCommand) print(cmd *cobra.Command, report conform.Report, stopCause error) (err error) {
-	switch out := cmd.OutOrStdout(); {
+	out := cmd.OutOrStdout()
+	switch {
 	case c.json:
 		err = writeJSON(out, report)
 	case report.Verdict == conform.Fail:

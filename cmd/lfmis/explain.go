@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"regexp"
 	"strconv"
 	"strings"
@@ -72,14 +71,21 @@ func (c *explainCommand) run(cmd *cobra.Command, paths []string) error {
 		return fmt.Errorf("--at is %d, but the files hold only %s", c.at, english.Count(len(s.Batches), "batch"))
 	}
 	subject := explain.Subject{
-		Title: fmt.Sprintf("Batch %d of %s", c.at, strings.Join(paths, ", ")),
-		Order: s.Order, Graph: s.GraphAfter(c.at - 1), Batch: s.Batches[c.at-1], Name: name, MaxVertices: c.show,
+		Title:       fmt.Sprintf("Batch %d of %s", c.at, strings.Join(paths, ", ")),
+		Order:       s.Order,
+		Graph:       s.GraphAfter(c.at - 1),
+		Batch:       s.Batches[c.at-1],
+		Name:        name,
+		MaxVertices: c.show,
 	}
-	if subject.Policy, _ = casefile.PolicyNamed(c.policy); c.asPrinted {
+	subject.Policy, _ = casefile.PolicyNamed(c.policy)
+	if c.asPrinted {
 		subject.Variant = machine.AsPrinted
 	}
-	if stages := c.savedStages(c.at); stages != nil && !cmd.Flags().Changed("policy") {
-		subject.Schedule, subject.Note = casefile.Schedule(stages), "The page shows the right stages under the port's choices. The case was saved for: "+c.saved.Seeks
+	stages := c.savedStages(c.at)
+	if stages != nil && !cmd.Flags().Changed("policy") {
+		subject.Schedule = casefile.Schedule(stages)
+		subject.Note = "The page shows the right stages under the port's choices. The case was saved for: " + c.saved.Seeks
 	}
 	page, err := explain.NewPage(subject)
 	if err != nil {
@@ -97,16 +103,18 @@ func (c *explainCommand) load(cmd *cobra.Command, paths []string) (s scenario.Sc
 		}
 		return scenario.Scenario{Order: in.order, Edges: in.Start, Batches: in.Batches}, in.names.Name, nil
 	}
-	if cmd.Flags().Changed("seed") || cmd.Flags().Changed("order") || cmd.Flags().Changed("prefer") {
+	if givesOrder(cmd) {
 		return s, nil, errors.New("a case file has its own order, so it cannot go with --seed, --order or --prefer")
 	}
-	if c.saved, err = casefile.LoadAtMost(paths[0], min(c.maxCase, c.input.MaxBytes)); err != nil {
+	c.saved, err = casefile.LoadAtMost(paths[0], min(c.maxCase, c.input.MaxBytes))
+	if err != nil {
 		return s, nil, err
 	}
 	if c.saved.Policy != "" && !cmd.Flags().Changed("policy") {
 		c.policy = c.saved.Policy
 	}
-	if last := len(c.saved.Batches); c.savedStages(last) != nil && !cmd.Flags().Changed("at") {
+	last := len(c.saved.Batches)
+	if c.savedStages(last) != nil && !cmd.Flags().Changed("at") {
 		c.at = last
 	}
 	return c.saved.Scenario(), func(v spec.Vertex) string { return strconv.FormatUint(uint64(v), 10) }, nil
@@ -115,7 +123,8 @@ func (c *explainCommand) load(cmd *cobra.Command, paths []string) (s scenario.Sc
 // savedStages returns the stages that conform saved with a batch, counted from 1.
 // They follow a port's choices, and no policy.
 func (c *explainCommand) savedStages(batch int) []casefile.Stage {
-	if c.saved.Policy != "" || batch < 1 || batch > len(c.saved.Batches) || c.saved.Batches[batch-1].Expect == nil {
+	exists := 1 <= batch && batch <= len(c.saved.Batches)
+	if c.saved.Policy != "" || !exists || c.saved.Batches[batch-1].Expect == nil {
 		return nil
 	}
 	return c.saved.Batches[batch-1].Expect.Stages
@@ -128,13 +137,8 @@ func isCaseFile(path string) bool {
 	if strings.HasSuffix(strings.ToLower(path), ".json") {
 		return true
 	}
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	return jsonObject.MatchReader(bufio.NewReader(io.LimitReader(file, 1000)))
+	const judgedBytes = 1000
+	return readPlainFile(path, func(file io.Reader) bool {
+		return jsonObject.MatchReader(bufio.NewReader(io.LimitReader(file, judgedBytes)))
+	})
 }

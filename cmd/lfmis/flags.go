@@ -54,7 +54,8 @@ func readAsDecimal(flag *pflag.Flag) {
 func choiceFlag(cmd *cobra.Command, value *string, name string, choices []string, usage string) {
 	list := strings.Join(choices, ", ")
 	cmd.Flags().Var(&checkedFlag{*value, "name", func(text string) error {
-		if *value = text; !slices.Contains(choices, text) {
+		*value = text
+		if !slices.Contains(choices, text) {
 			return fmt.Errorf("it must be one of %s", list)
 		}
 		return nil
@@ -66,7 +67,8 @@ func choiceFlag(cmd *cobra.Command, value *string, name string, choices []string
 func countFlag[N int | int64](cmd *cobra.Command, value *N, name string, most N, usage string) {
 	cmd.Flags().Var(&checkedFlag{fmt.Sprint(*value), "N", func(text string) error {
 		n, err := strconv.ParseInt(text, 10, 64)
-		if *value = N(n); err != nil || n < 1 || n > int64(most) {
+		*value = N(n)
+		if err != nil || n < 1 || n > int64(most) {
 			return fmt.Errorf("it must be a whole number from 1 to %d", most)
 		}
 		return nil
@@ -80,7 +82,8 @@ func maxCaseFlag(cmd *cobra.Command, limit *int64) {
 
 func policyFlag(cmd *cobra.Command, policy *string, usual spec.Policy) {
 	*policy = usual.String()
-	choiceFlag(cmd, policy, "policy", []string{spec.Shells.String(), spec.All.String(), spec.Min.String()}, "which queue entries a stage takes")
+	choiceFlag(cmd, policy, "policy", []string{spec.Shells.String(), spec.All.String(), spec.Min.String()},
+		"which queue entries a stage takes")
 }
 
 func workersFlag(cmd *cobra.Command, workers *int) {

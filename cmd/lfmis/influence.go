@@ -82,8 +82,11 @@ func (c *influenceCommand) run(cmd *cobra.Command, paths []string) error {
 	var total influenceLine
 	for i := range lines {
 		line := &lines[i]
-		line.Recourse, line.Influence = line.Recourse/float64(c.trials), line.Influence/float64(c.trials)
-		total.B, total.Recourse, total.Influence = total.B+line.B, total.Recourse+line.Recourse, total.Influence+line.Influence
+		line.Recourse /= float64(c.trials)
+		line.Influence /= float64(c.trials)
+		total.B += line.B
+		total.Recourse += line.Recourse
+		total.Influence += line.Influence
 	}
 	say(cmd, "%s, %s: in all, b = %d, recourse = %s, influence = %s",
 		english.Count(len(lines), "batch"), english.Count(c.trials, "order"), total.B, c.mean(total.Recourse), c.mean(total.Influence))
@@ -99,17 +102,20 @@ func (c *influenceCommand) addTrial(cmd *cobra.Command, in input, lines []influe
 	before := oracle.Members(graph, in.order)
 	return eachBatch(cmd, in, func(i int, batch spec.Batch) error {
 		changed, err := graph.Apply(batch)
-		edits, after := slices.Concat(changed.Insert, changed.Delete), oracle.Members(graph, in.order)
+		edits := slices.Concat(changed.Insert, changed.Delete)
+		after := oracle.Members(graph, in.order)
 		influenced := oracle.Influence(graph, in.order, oracle.Undecided{Edges: edits})
 		line := &lines[i]
-		line.Batch, line.B = i+1, len(edits)
+		line.Batch = i + 1
+		line.B = len(edits)
 		line.Influence += float64(len(influenced))
 		for v := range after {
 			if before[v] != after[v] {
 				line.Recourse++
 			}
 		}
-		if before = after; c.trials == 1 {
+		before = after
+		if c.trials == 1 {
 			line.Influenced = in.named(influenced)
 		}
 		return err
@@ -146,7 +152,8 @@ func (c *influenceCommand) print(lines []influenceLine, out io.Writer) error {
 				line.Influenced[i] = strconv.Quote(name)
 			}
 		}
-		printRow(strings.Join(line.Influenced, " "), strconv.Itoa(line.Batch), strconv.Itoa(line.B), c.mean(line.Recourse), c.mean(line.Influence))
+		influenced := strings.Join(line.Influenced, " ")
+		printRow(influenced, strconv.Itoa(line.Batch), strconv.Itoa(line.B), c.mean(line.Recourse), c.mean(line.Influence))
 	}
 	return nil
 }

@@ -160,17 +160,23 @@ func (f *inputFlags) order(in input, seed uint64) (order spec.Order, err error) 
 }
 
 func (f *inputFlags) checkTimes(cmd *cobra.Command, files []graphfile.File) error {
-	if f.Timed && len(files) > 0 && !slices.ContainsFunc(files, func(file graphfile.File) bool { return file.Kind == graphfile.Timed }) {
-		return fmt.Errorf("%s: --window needs a list of timed edges, and no file is one; name the time column with --columns U,V,TIME", files[0].Name)
+	isTimed := func(file graphfile.File) bool { return file.Kind == graphfile.Timed }
+	if f.Timed && len(files) > 0 && !slices.ContainsFunc(files, isTimed) {
+		return fmt.Errorf("%s: --window needs a list of timed edges, and no file is one; "+
+			"name the time column with --columns U,V,TIME", files[0].Name)
 	}
 	for _, file := range files {
-		if file.Kind != graphfile.Timed || len(file.Times.Rows) == 0 || file.Times.Dated || !f.windowHasUnit {
+		takenAsSeconds := isTimed(file) && !file.Times.Dated && f.windowHasUnit
+		if !takenAsSeconds || len(file.Times.Rows) == 0 {
 			continue
 		}
-		first, last := slices.MinFunc(file.Times.Rows, table.Time.Compare).Whole(), slices.MaxFunc(file.Times.Rows, table.Time.Compare).Whole()
-		// Unix milliseconds are too large. Years, days and 20240131 are small, and too close to expire.
-		if last > 1e11 || last < 1e8 && last-first < f.window.Whole() {
-			warn(cmd, fmt.Sprintf("%s: --window takes the times as seconds, but %d may be in another unit; if so, give --window as a plain number in the file's unit", file.Name, last))
+		first := slices.MinFunc(file.Times.Rows, table.Time.Compare).Whole()
+		last := slices.MaxFunc(file.Times.Rows, table.Time.Compare).Whole()
+		looksLikeMilliseconds := last > 1e11
+		looksLikeDays := last < 1e8 && last-first < f.window.Whole() // or years, or 20240131: too close for any to expire
+		if looksLikeMilliseconds || looksLikeDays {
+			warn(cmd, fmt.Sprintf("%s: --window takes the times as seconds, but %d may be in another unit; "+
+				"if so, give --window as a plain number in the file's unit", file.Name, last))
 		}
 	}
 	return nil
@@ -216,7 +222,8 @@ func (in input) printable(v spec.Vertex) string { return textfile.Printable(in.n
 // present yields the vertices of the final graph, as [graphfile.Names.All] does.
 func (in input) present(yield func(name []byte, v int) bool) {
 	for name, v := range in.names.All {
-		if (v < 0 || !in.IsAbsent(spec.Vertex(v))) && !yield(name, v) {
+		isAbsent := v >= 0 && in.IsAbsent(spec.Vertex(v))
+		if !isAbsent && !yield(name, v) {
 			return
 		}
 	}

@@ -44,6 +44,11 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	f.registerReading(cmd)
 }
 
+// givesOrder reports whether some flag says what the order is.
+func givesOrder(cmd *cobra.Command) bool {
+	return slices.ContainsFunc([]string{"seed", "order", "prefer"}, cmd.Flags().Changed)
+}
+
 func (f *inputFlags) registerReading(cmd *cobra.Command) {
 	f.Options = graphfile.Defaults()
 	f.batchRows = 1000

@@ -42,31 +42,46 @@ func main() {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	defer stop()
-	root, out, done := newRoot(), &stickyWriter{Writer: os.Stdout}, make(chan error, 1)
+	out := &stickyWriter{Writer: os.Stdout}
+	root := newRoot()
 	root.SetOut(out)
-	go func() { done <- root.ExecuteContext(ctx) }()
-	var err error
-	select {
-	case err = <-done:
-	case <-ctx.Done():
-		select {
-		case err = <-done:
-		case <-time.After(2 * time.Second): // it is blocked on input, or deep in one step
-			if err = ctx.Err(); endsItself.Load() {
-				err = <-done
-			}
-		}
-	}
+	err := execute(ctx, root)
 	outfile.Abandon()
 	status := exitStatus(err)
-	if lost := out.err.Load(); lost != nil && !errors.Is(err, *lost) {
+	lost := out.err.Load()
+	if lost != nil && !errors.Is(err, *lost) {
 		status = cmp.Or(status, exitStatus(*lost))
 	}
 	os.Exit(status)
 }
 
+// execute runs the command. After a signal it gives up on one that is blocked on input,
+// or deep in one step.
+func execute(ctx context.Context, root *cobra.Command) error {
+	const patience = 2 * time.Second
+	done := make(chan error, 1)
+	go func() { done <- root.ExecuteContext(ctx) }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(patience):
+	}
+	if endsItself.Load() {
+		return <-done
+	}
+	return ctx.Err()
+}
+
 func exitStatus(err error) int {
-	if status, printed := errors.AsType[verdict](err); printed || err == nil {
+	if err == nil {
+		return 0
+	}
+	if status, printed := errors.AsType[verdict](err); printed {
 		return int(status)
 	}
 	if errors.Is(err, context.Canceled) {
@@ -113,7 +128,8 @@ its changes and on the work assume that the updates are chosen without knowledge
 of the order, and that it is random.`
 
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+	info, ok := debug.ReadBuildInfo()
+	if ok && info.Main.Version != "" {
 		return info.Main.Version
 	}
 	return "(devel)"

@@ -46,8 +46,10 @@ interrupted or times out is inconclusive, with exit status 3.`,
 	flags := cmd.Flags()
 	flags.IntVarP(&c.config.N, "vertices", "n", 5, fmt.Sprintf("the number `N` of vertices, at most %d", modelcheck.MaxVertices))
 	flags.BoolVar(&c.asPrinted, "as-printed", false, "check the paper's pseudocode unrepaired")
-	flags.BoolVar(&c.config.Pairs, "pairs", false, "check recourse against influence for every pair of graphs (default: up to 5 vertices)")
-	flags.Var(&checkedFlag{kind: "I/K", parse: c.parseShard}, "shard", "do only part I of K, from 1; the parts' counts add up to the whole")
+	flags.BoolVar(&c.config.Pairs, "pairs", false,
+		"check recourse against influence for every pair of graphs (default: up to 5 vertices)")
+	flags.Var(&checkedFlag{kind: "I/K", parse: c.parseShard}, "shard",
+		"do only part I of K, from 1; the parts' counts add up to the whole")
 	flags.DurationVar(&c.timeout, "timeout", 0, "give up after this long, such as 90s or 20m")
 	workersFlag(cmd, &c.workers)
 	return cmd
@@ -57,7 +59,9 @@ func (c *modelcheckCommand) parseShard(text string) error {
 	part, parts, _ := strings.Cut(text, "/")
 	i, errI := strconv.Atoi(part)
 	k, errK := strconv.Atoi(parts)
-	if c.config.Shard, c.config.Shards = i, k; errI != nil || errK != nil || i < 1 || i > k {
+	c.config.Shard = i
+	c.config.Shards = k
+	if errI != nil || errK != nil || i < 1 || i > k {
 		return errors.New("it must be I/K, with I from 1 to K")
 	}
 	return nil
@@ -124,7 +128,8 @@ func printTrace(out io.Writer, config modelcheck.Config, found *modelcheck.Count
 	row := func(step string) {
 		var eliminators, announced []spec.Vertex
 		for v := range spec.Vertex(config.N) {
-			if eliminators = append(eliminators, m.Eliminator(v)); m.Announced(v) {
+			eliminators = append(eliminators, m.Eliminator(v))
+			if m.Announced(v) {
 				announced = append(announced, v)
 			}
 		}

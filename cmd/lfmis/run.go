@@ -37,7 +37,8 @@ func newRun() *cobra.Command {
 	cmd.Flags().BoolVar(&c.check, "check", false, "cross-check the oracle, the machine and both engines on every batch")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON Lines: a line a batch, then the result")
 	cmd.Flags().StringVar(&c.out, "out", "", "write the results to this `FILE`, whole or not at all")
-	choiceFlag(cmd, &c.print, "print", []string{"members", "others", "clusters"}, "the set, the vertices outside it, or each vertex and its eliminator")
+	choiceFlag(cmd, &c.print, "print", []string{"members", "others", "clusters"},
+		"the set, the vertices outside it, or each vertex and its eliminator")
 	c.engine.register(cmd)
 	c.input.register(cmd)
 	return cmd
@@ -94,7 +95,7 @@ func (c *runCommand) maintain(cmd *cobra.Command, in input, out io.Writer) error
 	if err != nil {
 		return err
 	}
-	set := newVisibleSet(in, engine)
+	set := &visibleSet{in: in, engine: engine, absent: in.AbsentAtStart}
 	var inserted, deleted, joined, left int
 	err = eachBatch(cmd, in, func(i int, batch spec.Batch) (err error) {
 		var report fuzz.Report
@@ -106,12 +107,22 @@ func (c *runCommand) maintain(cmd *cobra.Command, in input, out io.Writer) error
 			influence = new(len(report.Influence))
 		}
 		delta := set.follow(i, report.Delta)
-		inserted, deleted = inserted+len(batch.Insert), deleted+len(batch.Delete)
-		joined, left = joined+len(delta.Joined), left+len(delta.Left)
+		inserted += len(batch.Insert)
+		deleted += len(batch.Delete)
+		joined += len(delta.Joined)
+		left += len(delta.Left)
 		if err != nil || !c.json {
 			return err
 		}
-		return writeJSON(out, batchLine{i + 1, len(batch.Insert), len(batch.Delete), in.named(delta.Joined), in.named(delta.Left), set.size(), influence})
+		return writeJSON(out, batchLine{
+			Batch:     i + 1,
+			Inserted:  len(batch.Insert),
+			Deleted:   len(batch.Delete),
+			Joined:    in.named(delta.Joined),
+			Left:      in.named(delta.Left),
+			Size:      set.size(),
+			Influence: influence,
+		})
 	})
 	if err != nil {
 		return err

@@ -22,7 +22,8 @@ func (c *watchCommand) checkSave() error {
 	if err := outfile.Check(c.save, "-"); err != nil || c.save == "" {
 		return err
 	}
-	if c.state != "" && isSamePath(c.save, c.state) || isStateFile(c.save) {
+	isOwnState := c.state != "" && isSamePath(c.save, c.state)
+	if isOwnState || isStateFile(c.save) {
 		return fmt.Errorf("%s: --save would destroy this state file; it needs only --state", c.save)
 	}
 	return nil
@@ -39,12 +40,14 @@ func (c *watchCommand) checkSaveOverInput(cmd *cobra.Command, paths []string, fi
 			continue
 		}
 		if !files[i].IsUpdates {
-			return fmt.Errorf("%s: --save would replace this input, which is not an update stream; name another file, or use --state", path)
+			return fmt.Errorf("%s: --save would replace this input, which is not an update stream; name another file, or use --state",
+				path)
 		}
 		if len(paths) > 1 {
-			warn(cmd, path+": it holds the whole graph, so the other files may bring back what was deleted; use --state to restart with one command line")
+			warn(cmd, path+": it holds the whole graph, so the other files may bring back what was deleted; "+
+				"use --state to restart with one command line")
 		}
-		if cuts := files[i].Cuts; len(cuts) == 0 || cuts[len(cuts)-1] < len(files[i].Edges) {
+		if !files[i].EndsWithCut() {
 			warn(cmd, path+": it does not end with ---, as a saved graph does, so it may be cut short")
 		}
 	}
@@ -65,7 +68,8 @@ func (c *watchCommand) withoutUnsaved(cmd *cobra.Command, paths []string) []stri
 
 // isSamePath reports whether two paths name one file, which need not exist yet.
 func isSamePath(a, b string) bool {
-	a, b = outfile.Target(a), outfile.Target(b)
+	a = outfile.Target(a)
+	b = outfile.Target(b)
 	return isSameFile(a, b) || filepath.Base(a) == filepath.Base(b) && isSameFile(outfile.FolderOf(a), outfile.FolderOf(b))
 }
 

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -39,7 +38,7 @@ that fails gets a witness, and exit status 1.
 }
 
 func (c *verifyCommand) run(cmd *cobra.Command, paths []string) error {
-	c.input.unordered = !slices.ContainsFunc([]string{"seed", "order", "prefer"}, cmd.Flags().Changed)
+	c.input.unordered = !givesOrder(cmd)
 	in, err := c.input.load(cmd, paths)
 	if err != nil {
 		return err
@@ -59,10 +58,11 @@ func (c *verifyCommand) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	holds := "independent and maximal"
-	if !c.input.unordered {
-		holds, err = "independent, maximal and lexicographically first", oracle.VerifyLFMIS(graph, in.order, member)
-	} else {
+	if c.input.unordered {
 		err = oracle.VerifyMIS(graph, member)
+	} else {
+		holds = "independent, maximal and lexicographically first"
+		err = oracle.VerifyLFMIS(graph, in.order, member)
 	}
 	if violation, failed := errors.AsType[*spec.Violation](err); failed {
 		fmt.Fprintln(cmd.OutOrStdout(), violation.Describe(in.printable))

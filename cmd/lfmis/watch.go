@@ -51,7 +51,8 @@ FILEs are read only the first time.`,
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&c.config.Sync, "sync", false, "end a batch only at ---, and answer each with one line")
-	choiceFlag(cmd, &c.print, "print", []string{"members", "clusters"}, "with clusters, each line also has the eliminators that moved")
+	choiceFlag(cmd, &c.print, "print", []string{"members", "clusters"},
+		"with clusters, each line also has the eliminators that moved")
 	flags.StringVar(&c.state, "state", "", "keep the graph in this `FILE`, and resume from it if it exists")
 	flags.StringVar(&c.save, "save", "", "export the graph to this `FILE` on ending; to survive restarts, use --state")
 	flags.DurationVar(&c.saveEvery, "save-every", 0, "and this often, such as 30s or 5m")
@@ -67,11 +68,12 @@ FILEs are read only the first time.`,
 }
 
 func (c *watchCommand) run(cmd *cobra.Command, paths []string) error {
+	cannotSaveEvery := c.saveEvery <= 0 || c.save == ""
 	switch {
 	case cmd.Flags().Changed("order"):
 		return errors.New("watch takes no --order: a vertex gets its place from --seed when it arrives, and keeps it, " +
 			"while an order by degree or from a file needs the final graph; use lfmis run")
-	case c.saveEvery < 0 || cmd.Flags().Changed("save-every") && (c.saveEvery == 0 || c.save == ""):
+	case cmd.Flags().Changed("save-every") && cannotSaveEvery:
 		return errors.New("--save-every needs a positive time, and --save")
 	case slices.Contains(paths, "-") || c.save == "-" || c.state == "-":
 		return errors.New("watch follows standard input and answers on standard output, so no file can be -")
@@ -161,7 +163,8 @@ func wholeGraph(in input) (batch live.Batch) {
 func (c *watchCommand) follow(cmd *cobra.Command, watcher *watch.Watcher) (err error) {
 	done := make(chan error, 1)
 	go func() { done <- watcher.Follow(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout()) }()
-	ticks, interrupted := time.Tick(c.saveEvery), cmd.Context().Done()
+	ticks := time.Tick(c.saveEvery)
+	interrupted := cmd.Context().Done()
 	var overdue <-chan time.Time
 	for {
 		select {

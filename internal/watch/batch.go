@@ -22,7 +22,8 @@ func undirected(u, v string) live.Edge { return live.Edge{U: min(u, v), V: max(u
 // batch is valid until the next call.
 func (n *netting) net(rows []row) live.Batch {
 	if n.removed == nil {
-		n.removed, n.inserted = map[string]bool{}, map[live.Edge]bool{}
+		n.removed = map[string]bool{}
+		n.inserted = map[live.Edge]bool{}
 	}
 	clear(n.removed)
 	clear(n.inserted)
@@ -82,7 +83,8 @@ func (w *Watcher) moreVertices(b live.Batch) int {
 		after[v] = true
 	}
 	for _, e := range b.Insert {
-		after[e.U], after[e.V] = true, true
+		after[e.U] = true
+		after[e.V] = true
 	}
 	return growth(after, w.has)
 }
@@ -105,7 +107,8 @@ func (w *Watcher) moreEdges(b live.Batch) int {
 
 func growth[T comparable](after map[T]bool, before func(T) bool) (count int) {
 	for item, is := range after {
-		if was := before(item); is && !was {
+		was := before(item)
+		if is && !was {
 			count++
 		} else if was && !is {
 			count--

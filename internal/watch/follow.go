@@ -74,7 +74,13 @@ func (w *Watcher) newInput(source io.Reader) *input {
 	options.Encoding = w.Encoding
 	options.LineBytes = w.MaxLine
 	options.Live = true
-	return &input{name: "standard input", source: source, options: options, spelling: w.Options.Options, refusesTorn: w.state != nil}
+	return &input{
+		name:        "standard input",
+		source:      source,
+		options:     options,
+		spelling:    w.Options.Options,
+		refusesTorn: w.state != nil,
+	}
 }
 
 func (w *Watcher) finish(cause error) error {
@@ -103,7 +109,8 @@ func (w *Watcher) take(c chunk) (err error) {
 		w.Warn(warning)
 	}
 	for i := 0; i < len(c.rows) && err == nil; i++ {
-		switch r := &c.rows[i]; {
+		r := &c.rows[i]
+		switch {
 		case r.op == updates.Cut:
 			err = w.endBatch()
 		case w.open.rejection != nil:
@@ -155,7 +162,8 @@ func isSizeError(err error) bool {
 }
 
 func (w *Watcher) endBatch() (err error) {
-	rows, rejection := w.open.rows, w.open.rejection
+	rows := w.open.rows
+	rejection := w.open.rejection
 	if rejection != nil && !isSizeError(rejection.err) {
 		err = w.refuse(rejection.line, rejection.err)
 	} else if rejection == nil && (w.Sync || len(rows) > 0) {

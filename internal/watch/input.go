@@ -89,7 +89,8 @@ func (in *input) scan() (err error) {
 		if in.scanner.Err() == nil {
 			return io.EOF
 		}
-		switch bad := in.scanner.Recover(); {
+		bad := in.scanner.Recover()
+		switch {
 		case bad == nil:
 			return in.scanner.Err()
 		case errors.Is(bad.Cause, textfile.ErrLongLine):
@@ -137,9 +138,11 @@ func (in *input) add(r row, u, v []byte) {
 // send hands over the rows so far, with all their names in one string. It reports
 // whether anyone still listens.
 func (in *input) send(end error) bool {
-	names, start := string(in.names), 0
+	names := string(in.names)
+	start := 0
 	for i := range in.rows {
-		middle, end := in.ends[2*i], in.ends[2*i+1]
+		middle := in.ends[2*i]
+		end := in.ends[2*i+1]
 		in.rows[i].u = names[start:middle]
 		in.rows[i].v = names[middle:end]
 		start = end

@@ -65,7 +65,8 @@ func (w *Watcher) replay(name string, reader *statefile.Reader) error {
 	if problem != nil {
 		return problem
 	}
-	if excess := w.excess(live.Batch{}); excess != nil {
+	excess := w.excess(live.Batch{})
+	if excess != nil {
 		return fmt.Errorf("%s: %w", name, excess)
 	}
 	if reader.TornLine > 0 {

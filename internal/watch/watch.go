@@ -104,7 +104,8 @@ func (w *Watcher) refuse(line int, cause error) error {
 // are refused, or without Sync, played in halves until the rows at fault are found.
 func (w *Watcher) play(rows []row) error {
 	batch := w.netting.net(rows)
-	if excess := w.excess(batch); excess != nil {
+	excess := w.excess(batch)
+	if excess != nil {
 		if w.Sync || len(rows) == 1 {
 			return w.refuse(rows[len(rows)-1].line, excess)
 		}

@@ -33,7 +33,8 @@ func (g *Graph) Apply(batch Batch) (Delta, error) {
 	names := g.namesIn(batch)
 	ids := g.findAll(names)
 	g.remove(ids[:add])
-	if revived := g.admit(names[add:del], ids[add:del]); revived {
+	revivedSome := g.admit(names[add:del], ids[add:del])
+	if revivedSome {
 		g.flush() // its old edges must go first, since new ones may be the same
 	}
 	g.edits.Insert = appendEdges(g.edits.Insert, ids[insert:del])

@@ -20,7 +20,8 @@ func (g *Graph) settle() Delta {
 	changes := g.changes[:0]
 	for _, v := range g.suspects {
 		record := &g.vertices[v]
-		was, now := record.eliminator, nobody
+		was := record.eliminator
+		now := nobody
 		if !record.doomed {
 			now = idOf(g.engine.Eliminator(v.inEngine()))
 		}

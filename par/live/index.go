@@ -22,7 +22,10 @@ type entry struct {
 
 func newIndex(prefix string, names int) index {
 	key := sha256.Sum256([]byte("index " + prefix))
-	return index{[2]uint64{binary.BigEndian.Uint64(key[:]), binary.BigEndian.Uint64(key[8:]) | 1}, make([]entry, 2<<bits.Len(uint(names)))}
+	return index{
+		[2]uint64{binary.BigEndian.Uint64(key[:]), binary.BigEndian.Uint64(key[8:]) | 1},
+		make([]entry, 2<<bits.Len(uint(names))),
+	}
 }
 
 // hash multiplies in eight bytes at a time, and folds each product's halves.
@@ -31,7 +34,8 @@ func (x *index) hash(name string) uint32 {
 		high, low := bits.Mul64(sum^word, x.key[1])
 		return high ^ low
 	}
-	sum, last := x.key[0]+uint64(len(name)), uint64(0)
+	sum := x.key[0] + uint64(len(name))
+	last := uint64(0)
 	if len(name) >= 8 { // the last eight, which may overlap those before
 		last = binary.LittleEndian.Uint64([]byte(name[len(name)-8:]))
 	}
@@ -48,7 +52,8 @@ func (x *index) at(position uint32) *entry { return &x.entries[position&uint32(l
 
 // add enters a new name, which makes that many in all.
 func (x *index) add(name string, v id, names int) {
-	if old := x.entries; 2*names > len(old) {
+	old := x.entries
+	if 2*names > len(old) {
 		x.entries = make([]entry, 2*len(old))
 		for _, e := range old {
 			if e.id != nobody {
@@ -73,7 +78,8 @@ func (x *index) remove(name string, v id) {
 	for x.at(position).id != v {
 		position++
 	}
-	for *x.at(position) = (entry{}); x.at(position+1).id != nobody; position++ {
+	*x.at(position) = entry{}
+	for ; x.at(position+1).id != nobody; position++ {
 		e := *x.at(position + 1)
 		*x.at(position + 1) = entry{}
 		x.enter(e)
@@ -85,7 +91,8 @@ func (g *Graph) find(name string) id { return g.search(name, g.index.hash(name))
 
 func (g *Graph) search(name string, hash uint32) id {
 	for position := hash; ; position++ {
-		if e := g.index.at(position); e.id == nobody || e.hash == hash && g.vertices[e.id].name == name {
+		e := g.index.at(position)
+		if e.id == nobody || e.hash == hash && g.vertices[e.id].name == name {
 			return e.id
 		}
 	}

@@ -80,7 +80,8 @@ func (g *Graph) renumber() []id {
 	for i, k := range inOrder {
 		renumbered[k.id] = id(i + 1)
 	}
-	vertices, keys := make([]vertex, 1+len(inOrder)), make([]uint32, 1+len(inOrder))
+	vertices := make([]vertex, 1+len(inOrder))
+	keys := make([]uint32, 1+len(inOrder))
 	for i, k := range inOrder {
 		old := g.vertices[k.id]
 		vertices[i+1] = vertex{name: old.name, eliminator: renumbered[old.eliminator], doomed: old.doomed}

@@ -45,7 +45,9 @@ func (e *Engine) Apply(batch spec.Batch) (spec.Delta, error) {
 	var delta spec.Delta
 	for i := range before {
 		v := spec.Vertex(i)
-		switch was, is := before[e.rank(v)] == e.rank(v), e.Contains(v); {
+		was := before[e.rank(v)] == e.rank(v)
+		is := e.Contains(v)
+		switch {
 		case is && !was:
 			delta.Joined = append(delta.Joined, v)
 		case was && !is:

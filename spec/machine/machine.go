@@ -49,7 +49,8 @@ func (m *Machine) Seed(changed spec.Batch) spec.Stage {
 
 	var requests []retiming
 	for _, e := range changed.Insert {
-		if u, v := min(e.U, e.V), max(e.U, e.V); m.announced[u] && m.elimTime[v] > u {
+		u, v := min(e.U, e.V), max(e.U, e.V)
+		if m.announced[u] && m.elimTime[v] > u {
 			requests = append(requests, retiming{v, u})
 		}
 	}
@@ -57,7 +58,8 @@ func (m *Machine) Seed(changed spec.Batch) spec.Stage {
 
 	var orphans []spec.Vertex
 	for _, e := range changed.Delete {
-		if u, v := min(e.U, e.V), max(e.U, e.V); m.announced[u] && m.elimTime[v] == u {
+		u, v := min(e.U, e.V), max(e.U, e.V)
+		if m.announced[u] && m.elimTime[v] == u {
 			orphans = append(orphans, v)
 		}
 	}

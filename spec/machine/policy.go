@@ -32,9 +32,11 @@ func (e *Engine) follow() {
 	schedule := e.schedule
 	e.schedule = nil
 	for _, stage := range schedule {
-		sign, run := spec.Plus, e.machine.LoweringStage
+		sign := spec.Plus
+		run := e.machine.LoweringStage
 		if stage.Kind == spec.Raising {
-			sign, run = spec.Minus, e.machine.RaisingStage
+			sign = spec.Minus
+			run = e.machine.RaisingStage
 		}
 		var taken []spec.Vertex
 		for _, v := range stage.Taken {
@@ -43,7 +45,9 @@ func (e *Engine) follow() {
 			}
 		}
 		slices.Sort(taken)
-		if taken = slices.Compact(taken); stage.Kind == spec.Seeding || len(taken) == 0 || len(taken) < len(stage.Taken) {
+		taken = slices.Compact(taken)
+		isLegal := stage.Kind != spec.Seeding && len(taken) > 0 && len(taken) == len(stage.Taken)
+		if !isLegal {
 			return
 		}
 		e.report(run(taken))
@@ -74,7 +78,8 @@ func (e *Engine) windowEnd(v spec.Vertex) spec.Vertex {
 	case spec.Min:
 		return v
 	case spec.Shells:
-		if next, _ := slices.BinarySearch(e.shellStarts, v+1); next < len(e.shellStarts) {
+		next, _ := slices.BinarySearch(e.shellStarts, v+1)
+		if next < len(e.shellStarts) {
 			return e.shellStarts[next] - 1
 		}
 	}

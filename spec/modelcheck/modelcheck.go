@@ -73,7 +73,8 @@ func (c Choice) Run(m *machine.Machine) spec.Stage {
 // ends before there is a verdict, its error is returned: that is not a pass.
 func Run(ctx context.Context, config Config) (Counts, *Counterexample, error) {
 	if config.Shard == 0 && config.Shards == 0 {
-		config.Shard, config.Shards = 1, 1
+		config.Shard = 1
+		config.Shards = 1
 	}
 	if config.N < 0 || config.N > MaxVertices {
 		return Counts{}, nil, fmt.Errorf("n is %d; it must be from 0 to %d", config.N, MaxVertices)

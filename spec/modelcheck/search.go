@@ -55,7 +55,9 @@ func (s *searcher) search(starts []start, graph EdgeSet, depthLimit int) (Counts
 	counts := Counts{Cases: int64(len(starts))}
 	for _, from := range starts {
 		next := s.scratch(from.machine)
-		next.old, next.parent, next.depth = from.graph, nil, 0
+		next.old = from.graph
+		next.parent = nil
+		next.depth = 0
 		next.machine.Seed(from.graph.To(graph))
 		if err := s.admit(next); err != nil {
 			return counts, next.counterexample(graph, err)
@@ -65,7 +67,10 @@ func (s *searcher) search(starts []start, graph EdgeSet, depthLimit int) (Counts
 		from := s.nodes[i]
 		for _, choice := range Choices(&from.machine) {
 			next := s.scratch(&from.machine)
-			next.old, next.parent, next.choice, next.depth = from.old, from, choice, from.depth+1
+			next.old = from.old
+			next.parent = from
+			next.choice = choice
+			next.depth = from.depth + 1
 			choice.Run(&next.machine)
 			counts.Steps++
 			if err := s.admit(next); err != nil {
@@ -141,8 +146,13 @@ func finalBeforeQueue(m *machine.Machine, final []spec.Vertex) error {
 	}
 	first := m.Queue()[0].Vertex
 	for i, want := range final {
-		if v := spec.Vertex(i); min(m.Eliminator(v), first) != min(want, first) {
-			return &spec.Violation{Rule: "finality", Template: "%s is eliminated by %s and will be by %s, but no entry is earlier than %s", Witness: []spec.Vertex{v, m.Eliminator(v), want, first}}
+		v := spec.Vertex(i)
+		if min(m.Eliminator(v), first) != min(want, first) {
+			return &spec.Violation{
+				Rule:     "finality",
+				Template: "%s is eliminated by %s and will be by %s, but no entry is earlier than %s",
+				Witness:  []spec.Vertex{v, m.Eliminator(v), want, first},
+			}
 		}
 	}
 	return nil
@@ -150,8 +160,13 @@ func finalBeforeQueue(m *machine.Machine, final []spec.Vertex) error {
 
 func (s *searcher) checkEnd(m *machine.Machine) error {
 	for i, want := range s.want {
-		if v := spec.Vertex(i); m.Eliminator(v) != want {
-			return &spec.Violation{Rule: "oracle", Template: "%s is eliminated by %s instead of %s", Witness: []spec.Vertex{v, m.Eliminator(v), want}}
+		v := spec.Vertex(i)
+		if m.Eliminator(v) != want {
+			return &spec.Violation{
+				Rule:     "oracle",
+				Template: "%s is eliminated by %s instead of %s",
+				Witness:  []spec.Vertex{v, m.Eliminator(v), want},
+			}
 		}
 	}
 	return s.state.Settled()

@@ -49,7 +49,8 @@ func readDIMACS(r *reader) error {
 func (r *reader) readProblem(readLine func(words [][]byte) error) error {
 	for words, more := r.nextWords(); more; words, more = r.nextWords() {
 		var err error
-		switch isProblem := textfile.IsWord(words[0], "p"); {
+		isProblem := textfile.IsWord(words[0], "p")
+		switch {
 		case isDIMACSComment(words[0]):
 		case isProblem && r.ids != nil:
 			err = r.Errorf("this is a second problem line")
@@ -74,7 +75,8 @@ func (r *reader) declareProblem(words [][]byte) error {
 	if len(words) < 3 || textfile.Counts(words[1:]) == nil {
 		return r.misfit(`expected the problem line "p KIND vertices edges"`)
 	}
-	kind, size := words[0], textfile.Counts(words[1:])
+	kind := words[0]
+	size := textfile.Counts(words[1:])
 	if textfile.IsWord(kind, "cnf", "wcnf", "sat", "hs", "htd") {
 		return r.Errorf(`"p %s" is not supported: it is a formula or a hypergraph`, kind)
 	}
@@ -82,6 +84,6 @@ func (r *reader) declareProblem(words [][]byte) error {
 		size = []int{size[0] + size[1], size[2]}
 	}
 	r.Note("p %.20s", kind)
-	r.claim.line, r.claim.edges = r.Number(), size[1]
+	r.claimEdges(r.Number(), size[1])
 	return r.declare(1, size[0])
 }

@@ -65,3 +65,6 @@ func permuted[T any](items []T, rows []int) []T {
 	}
 	return result
 }
+
+// EndsWithCut reports whether "---" follows a stream's last row.
+func (f *File) EndsWithCut() bool { return len(f.Cuts) > 0 && f.Cuts[len(f.Cuts)-1] == len(f.Edges) }

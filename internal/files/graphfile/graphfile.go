@@ -42,7 +42,12 @@ func Defaults() Options {
 
 func (o Options) scanner(name string, source io.Reader) (*textfile.Scanner, error) {
 	lines := int64(o.MaxEdges) + int64(o.MaxVertices) + 10_000 // an edge or a vertex on each, and some comments
-	return textfile.NewScanner(name, source, textfile.Options{Encoding: o.Encoding, LineBytes: o.MaxLine, Lines: lines, Bytes: o.MaxBytes})
+	return textfile.NewScanner(name, source, textfile.Options{
+		Encoding:  o.Encoding,
+		LineBytes: o.MaxLine,
+		Lines:     lines,
+		Bytes:     o.MaxBytes,
+	})
 }
 
 // A Set reads files that share their vertices.
@@ -109,7 +114,14 @@ func (s *Set) read(name string, source io.Reader, options Options, isState bool)
 	if err != nil {
 		return err
 	}
-	r := &reader{Scanner: scanner, options: options, head: head{scanner.Peek()}, names: &s.names, families: &s.families, isState: isState}
+	r := &reader{
+		Scanner:  scanner,
+		options:  options,
+		head:     head{scanner.Peek()},
+		names:    &s.names,
+		families: &s.families,
+		isState:  isState,
+	}
 	r.claim = claim{vertices: -1, edges: -1}
 	if scanner.Err() != nil {
 		return scanner.Err()

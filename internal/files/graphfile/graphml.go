@@ -66,7 +66,13 @@ type graphML struct {
 }
 
 func readGraphML(r *reader) error {
-	g := graphML{reader: r, open: []element{{}}, header: []string{"source", "target"}, blank: make([][]byte, 2), columnOf: map[string]int{}}
+	g := graphML{
+		reader:   r,
+		open:     []element{{}},
+		header:   []string{"source", "target"},
+		blank:    make([][]byte, 2),
+		columnOf: map[string]int{},
+	}
 	if r.options.Names != "" {
 		g.naming = newNaming(r)
 	}
@@ -145,7 +151,8 @@ func (g *graphML) begin(e xml.StartElement) (err error) {
 // declareKey returns the columns that an edge's key fills.
 func (g *graphML) declareKey(e xml.StartElement) []int {
 	const mostColumns = 1000
-	id, domain := attribute(e, "id"), cmp.Or(attribute(e, "for"), "all")
+	id := attribute(e, "id")
+	domain := cmp.Or(attribute(e, "for"), "all")
 	name := cmp.Or(attribute(e, "attr.name"), id)
 	if g.naming != nil && (domain == "node" || domain == "all") {
 		g.naming.declareKey(id, name)

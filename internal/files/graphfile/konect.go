@@ -26,11 +26,16 @@ type konectHeader struct {
 func (h head) konect() (k konectHeader) {
 	for i, comment := range h.Preamble() {
 		words := textfile.Words(comment.Text)
-		if i == 0 && len(words) > 0 && len(words) <= 3 && textfile.IsWord(words[0], "sym", "asym", "bip") {
-			k.found, k.bipartite, k.directed = true, textfile.IsWord(words[0], "bip"), textfile.IsWord(words[0], "asym")
+		size := textfile.Counts(words)
+		isBanner := i == 0 && len(words) <= 3 && textfile.IsWord(textfile.Field(words, 0), "sym", "asym", "bip")
+		if isBanner {
+			k.found = true
+			k.bipartite = textfile.IsWord(words[0], "bip")
+			k.directed = textfile.IsWord(words[0], "asym")
 			k.dynamic = slices.ContainsFunc(words, func(word []byte) bool { return textfile.IsWord(word, "dynamic") })
-		} else if size := textfile.Counts(words); len(size) == 3 && k.size == nil {
-			k.size, k.sizeLine = size, comment.Number
+		} else if len(size) == 3 && k.size == nil {
+			k.size = size
+			k.sizeLine = comment.Number
 		}
 	}
 	return k
@@ -46,7 +51,8 @@ func readKONECT(r *reader) error {
 	}
 	var filter table.Filter
 	if !k.dynamic {
-		if filter, err = r.newFilter("source", "target", "weight", "time"); err != nil {
+		filter, err = r.newFilter("source", "target", "weight", "time")
+		if err != nil {
 			return err
 		}
 	}
@@ -55,19 +61,22 @@ func readKONECT(r *reader) error {
 		r.Note("bipartite, with the sides' names beginning L and R")
 		sides = [2][]byte{[]byte("L"), []byte("R")}
 	}
-	prefixLength, highest := len(sides[0]), [2]int{}
+	prefixLength := len(sides[0])
+	highest := [2]int{}
 	for words, more := r.nextWords(); more; words, more = r.nextWords() {
 		for side, c := range [...]int{columns.Source, columns.Target} {
 			name := textfile.Field(words, c)
 			id, ok := textfile.Count(name)
-			if name == nil {
+			switch {
+			case name == nil:
 				return r.Errorf("the row has one name or none, but an edge needs two")
-			} else if !ok {
+			case !ok:
 				return r.misfit("%s is not a vertex number", textfile.Quote(name))
-			} else if id == 0 {
+			case id == 0:
 				k.size = nil // its ids are not KONECT's
 			}
-			sides[side], highest[side] = append(sides[side][:prefixLength], name...), max(highest[side], id)
+			sides[side] = append(sides[side][:prefixLength], name...)
+			highest[side] = max(highest[side], id)
 		}
 		if filter.Passes(words) {
 			err = cmp.Or(r.addNamed(sides[0], sides[1]), r.addKONECTEvent(k, words, columns.Time))
@@ -97,7 +106,10 @@ func keepWhileEitherArc(f *File) {
 	for i, arc := range f.Edges {
 		if f.Ops[i] == updates.Insert {
 			standing[arc] = true
-		} else if delete(standing, arc); standing[spec.Edge{U: arc.V, V: arc.U}] {
+			continue
+		}
+		delete(standing, arc)
+		if standing[reversed(arc)] {
 			f.Ops[i] = updates.Insert
 		}
 	}
@@ -105,7 +117,8 @@ func keepWhileEitherArc(f *File) {
 
 func (r *reader) konectColumns(k konectHeader) (table.Columns, error) {
 	c := table.FirstTwo
-	if len(r.head.FirstWords()) >= 4 && (k.dynamic || r.options.Timed) {
+	needsTime := k.dynamic || r.options.Timed
+	if needsTime && len(r.head.FirstWords()) >= 4 {
 		c.Time = 3
 	}
 	if len(r.options.Columns) > 0 {
@@ -113,7 +126,9 @@ func (r *reader) konectColumns(k konectHeader) (table.Columns, error) {
 		if err != nil {
 			return c, err
 		}
-		if c.Source, c.Target = chosen.Source, chosen.Target; chosen.Time >= 0 && (k.dynamic || r.options.Timed) {
+		c.Source = chosen.Source
+		c.Target = chosen.Target
+		if needsTime && chosen.Time >= 0 {
 			c.Time = chosen.Time
 		}
 	}
@@ -147,27 +162,38 @@ func (r *reader) declareKONECT(k konectHeader, highest [2]int) error {
 	if k.size == nil {
 		return nil
 	}
-	r.claim.line, r.claim.edges = k.sizeLine, k.size[0]
+	r.claimEdges(k.sizeLine, k.size[0])
 	left, right := k.size[1], k.size[2]
 	if !k.bipartite {
-		left, right = max(left, right), max(left, right)
+		left = max(left, right)
+		right = left
 	}
 	if highest[0] > left || highest[1] > right {
-		r.WarnAt(k.sizeLine, "the header counts %d and %d vertices, but the ids reach %d and %d", k.size[1], k.size[2], highest[0], highest[1])
+		r.WarnAt(k.sizeLine, "the header counts %d and %d vertices, but the ids reach %d and %d",
+			k.size[1], k.size[2], highest[0], highest[1])
 		return nil
 	}
-	if k.bipartite && left+right > r.options.MaxVertices || left > r.options.MaxVertices {
+	total := left
+	if k.bipartite {
+		total += right
+	}
+	if total > r.options.MaxVertices {
 		return r.ErrorAt(k.sizeLine, tooManyVertices, r.options.MaxVertices)
 	}
 	if !k.bipartite {
 		return r.declare(1, left)
 	}
-	for side, size := range [...]int{left, right} {
-		name := append(make([]byte, 0, 16), "LR"[side])
-		for id := range size {
-			if err := r.addVertices(strconv.AppendInt(name, int64(id+1), 10), nil); err != nil {
-				return err
-			}
+	if err := r.declareSide('L', left); err != nil {
+		return err
+	}
+	return r.declareSide('R', right)
+}
+
+func (r *reader) declareSide(prefix byte, size int) error {
+	name := append(make([]byte, 0, 16), prefix)
+	for id := range size {
+		if err := r.addVertices(strconv.AppendInt(name, int64(id+1), 10), nil); err != nil {
+			return err
 		}
 	}
 	return nil

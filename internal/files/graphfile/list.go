@@ -49,7 +49,14 @@ func (s *Set) ReadList(name string, source io.Reader, use Use) (*List, error) {
 		return nil, err
 	}
 	s.families.settle(&s.names)
-	l := &List{Scanner: scanner, use: use, options: &s.options, names: &s.names, listed: map[spec.Vertex]bool{}, isMarks: use == AsSet}
+	l := &List{
+		Scanner: scanner,
+		use:     use,
+		options: &s.options,
+		names:   &s.names,
+		listed:  map[spec.Vertex]bool{},
+		isMarks: use == AsSet,
+	}
 	vertices := s.names.total()
 	stranger := l.readEntries(vertices)
 	failsAsNames := stranger != nil || l.repeat != nil
@@ -112,7 +119,8 @@ func (l *List) add(name []byte, vertices int) error {
 	}
 	l.repeat = l.Errorf("%s is listed twice", textfile.Quote(name))
 	if l.isMarks {
-		l.WarnAt(l.Number(), "%s is listed twice; a set given as a 0 or 1 on each line needs a line for each vertex", textfile.Quote(name))
+		l.WarnAt(l.Number(), "%s is listed twice; a set given as a 0 or 1 on each line needs a line for each vertex",
+			textfile.Quote(name))
 	} else {
 		l.WarnAt(l.Number(), "%s is listed twice", textfile.Quote(name))
 	}
@@ -139,7 +147,8 @@ func (l *List) admit(name []byte, vertices int) error {
 // checkMarks accepts a solver's 0 or 1 for each vertex, where the names give those an order.
 func (l *List) checkMarks(vertices int) error {
 	if len(l.marks) != vertices {
-		return l.Errorf("the set is a 0 or 1 on each line, but has %d lines for %s", len(l.marks), english.Count(vertices, "vertex"))
+		return l.Errorf("the set is a 0 or 1 on each line, but has %d lines for %s",
+			len(l.marks), english.Count(vertices, "vertex"))
 	}
 	l.names.spell(vertices)
 	for v := range l.names.Len() {

@@ -129,7 +129,8 @@ func (m *matrix) rowOf(label []byte) (int, error) {
 		m.counted = !m.renames && textfile.IsWord(label, "0", "1")
 	}
 	if m.ColumnLabels && !m.renames && !m.counted {
-		return 0, m.Errorf("no column has the label %s, so the matrix is not a graph's; export the pairs as an edge list", textfile.Quote(label))
+		return 0, m.Errorf("no column has the label %s, so the matrix is not a graph's; export the pairs as an edge list",
+			textfile.Quote(label))
 	}
 	return int(m.rowLabels.vertex(label)), nil
 }
@@ -198,7 +199,8 @@ func (m *matrix) isEdge(row, column int, cell []byte) bool {
 		return value != 0
 	}
 	if row != column && m.options.Missing == nil && !textfile.IsWord(cell, "true", "false") {
-		m.WarnAt(m.Number(), "%s is not zero, so it is read as an edge; settle it with --missing %[1]s or --missing ''", textfile.Quote(cell))
+		m.WarnAt(m.Number(), "%s is not zero, so it is read as an edge; settle it with --missing %[1]s or --missing ''",
+			textfile.Quote(cell))
 	}
 	return !textfile.IsWord(cell, "false")
 }

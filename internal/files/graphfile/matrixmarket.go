@@ -12,7 +12,8 @@ import (
 
 func (h head) banner() (line int, words [][]byte) {
 	for _, comment := range h.Preamble() {
-		if words := textfile.Words(comment.Text); len(words) > 0 && textfile.IsWord(words[0], "MatrixMarket") {
+		words := textfile.Words(comment.Text)
+		if len(words) > 0 && textfile.IsWord(words[0], "MatrixMarket") {
 			return comment.Number, words
 		}
 	}
@@ -20,10 +21,8 @@ func (h head) banner() (line int, words [][]byte) {
 }
 
 func fitsMatrixMarket(h head) bool {
-	if line, _ := h.banner(); line > 0 {
-		return true
-	}
-	return h.entriesAfterSize() == claimedEntries
+	line, _ := h.banner()
+	return line > 0 || h.entriesAfterSize() == claimedEntries
 }
 
 // How the rows after a line "n n m" bear out that it is a size line.
@@ -34,7 +33,8 @@ const (
 )
 
 func (h head) entriesAfterSize() int {
-	size, rows := textfile.Counts(h.FirstWords()), h.Rows()
+	size := textfile.Counts(h.FirstWords())
+	rows := h.Rows()
 	if len(size) != 3 || size[0] != size[1] || len(rows) < 2 {
 		return noEntries
 	}
@@ -46,7 +46,8 @@ func (h head) entriesAfterSize() int {
 			return noEntries
 		}
 		// With a value the rows are as wide as the first, which could then be a loop.
-		if width > 2 && (slices.Min(ends) < 1 || slices.Max(ends) > size[0] || size[2]/size[0] > size[0]) {
+		fitsSize := slices.Min(ends) >= 1 && slices.Max(ends) <= size[0] && size[2]/size[0] <= size[0]
+		if width > 2 && !fitsSize {
 			return noEntries
 		}
 	}
@@ -57,12 +58,16 @@ func (h head) entriesAfterSize() int {
 }
 
 func readMatrixMarket(r *reader) error {
-	if line, banner := r.head.banner(); slices.ContainsFunc(banner, func(word []byte) bool { return textfile.IsWord(word, "array", "vector") }) {
-		return r.ErrorAt(line, "only coordinate matrices are supported, not dense arrays or vectors")
+	bannerLine, banner := r.head.banner()
+	saysDense := func(word []byte) bool { return textfile.IsWord(word, "array", "vector") }
+	if slices.ContainsFunc(banner, saysDense) {
+		return r.ErrorAt(bannerLine, "only coordinate matrices are supported, not dense arrays or vectors")
 	}
 	words, more := r.nextWords()
-	size, line := textfile.Counts(words), r.Number()
-	if commented, at := r.head.commentedSize(); len(size) == 3 && (size[0] == size[1] || at == 0) {
+	size := textfile.Counts(words)
+	line := r.Number()
+	commented, at := r.head.commentedSize()
+	if len(size) == 3 && (size[0] == size[1] || at == 0) {
 		if err := r.declareMatrix(line, size); err != nil {
 			return err
 		}
@@ -73,7 +78,8 @@ func readMatrixMarket(r *reader) error {
 			return err
 		}
 	} else {
-		r.WarnAt(max(1, line), "there is no size line, so this line is read as an entry, and only vertices with an entry are known")
+		r.WarnAt(max(1, line),
+			"there is no size line, so this line is read as an entry, and only vertices with an entry are known")
 	}
 	filter, err := r.newFilter("row", "column", "value")
 	for ; more && err == nil; words, more = r.nextWords() {
@@ -97,7 +103,8 @@ func (h head) commentedSize() (size []int, line int) {
 		return nil, 0
 	}
 	last := comments[len(comments)-1]
-	if size = textfile.Counts(textfile.Words(last.Text)); len(size) != 3 {
+	size = textfile.Counts(textfile.Words(last.Text))
+	if len(size) != 3 {
 		return nil, 0
 	}
 	if size[0] != size[1] && size[1] == size[2] { // KONECT's order: entries first
@@ -108,8 +115,9 @@ func (h head) commentedSize() (size []int, line int) {
 
 func (r *reader) declareMatrix(line int, size []int) error {
 	if size[0] != size[1] {
-		return r.ErrorAt(line, "the matrix is %d by %d, but a non-square matrix is not a graph; if this line is an edge, use --format edges", size[0], size[1])
+		return r.ErrorAt(line, "the matrix is %d by %d, but a non-square matrix is not a graph; "+
+			"if this line is an edge, use --format edges", size[0], size[1])
 	}
-	r.claim.line, r.claim.edges = line, size[2]
+	r.claimEdges(line, size[2])
 	return r.declare(1, size[0])
 }

@@ -25,8 +25,15 @@ func parseMETISHeader(words [][]byte) (h metisHeader, ok bool) {
 		return h, false
 	}
 	numbers = append(numbers, 0, 0)
-	sized, weighted, edgeWeighted := numbers[2]/100, numbers[2]/10%10, numbers[2]%10
-	h = metisHeader{numbers[0], numbers[1], sized + weighted*max(1, numbers[3]), 1 + edgeWeighted}
+	sized := numbers[2] / 100
+	weighted := numbers[2] / 10 % 10
+	edgeWeighted := numbers[2] % 10
+	h = metisHeader{
+		vertices: numbers[0],
+		edges:    numbers[1],
+		leading:  sized + weighted*max(1, numbers[3]),
+		stride:   1 + edgeWeighted,
+	}
 	return h, max(sized, weighted, edgeWeighted) <= 1
 }
 
@@ -52,7 +59,9 @@ func (h head) couldBeMETIS() (could, symmetric bool) {
 	if !ok {
 		return false, false
 	}
-	arcs, lists, widths := map[[2]int]bool{}, 0, map[int]bool{}
+	arcs := map[[2]int]bool{}
+	lists := 0
+	widths := map[int]bool{}
 	for _, line := range h.Lines[h.Rows()[0].Number:] {
 		words := textfile.Words(line)
 		if textfile.IsComment(line) || len(words) == 0 && lists >= header.vertices {
@@ -61,7 +70,8 @@ func (h head) couldBeMETIS() (could, symmetric bool) {
 		if len(words) == textfile.MaxFields {
 			return true, true // no row of an edge list
 		}
-		if lists++; lists > header.vertices || !header.fitsLine(len(words)) {
+		lists++
+		if lists > header.vertices || !header.fitsLine(len(words)) {
 			return false, false
 		}
 		widths[len(words)] = true
@@ -73,7 +83,8 @@ func (h head) couldBeMETIS() (could, symmetric bool) {
 			arcs[[2]int{lists, v}] = true
 		}
 	}
-	mutual, oneWay := 0, 0
+	mutual := 0
+	oneWay := 0
 	for arc := range arcs {
 		if arcs[[2]int{arc[1], arc[0]}] {
 			mutual++
@@ -87,7 +98,8 @@ func (h head) couldBeMETIS() (could, symmetric bool) {
 	case oneWay > 0:
 		return len(widths) > 3 && len(arcs) <= 2*header.edges, false
 	case h.Complete:
-		return lists == header.vertices && mutual == 2*header.edges || mutual > 0 && len(widths) > 1, true
+		fitsCounts := lists == header.vertices && mutual == 2*header.edges
+		return fitsCounts || mutual > 0 && len(widths) > 1, true
 	}
 	return mutual > 0 || len(widths) > 2, true
 }
@@ -108,8 +120,10 @@ func readMETIS(r *reader) error {
 		if textfile.IsComment(r.Line()) || lists == header.vertices && textfile.IsEmpty(r.Line()) {
 			continue
 		}
-		if lists++; lists > header.vertices {
-			return r.misfit("there are more lines than the header's %s; a blank line counts as one", english.Count(header.vertices, "vertex"))
+		lists++
+		if lists > header.vertices {
+			return r.misfit("there are more lines than the header's %s; a blank line counts as one",
+				english.Count(header.vertices, "vertex"))
 		}
 		if err := r.readMETISLine(header, key(lists)); err != nil {
 			return err
@@ -122,13 +136,15 @@ func readMETIS(r *reader) error {
 		return err
 	}
 	if arc, found := oneWayArc(r.file.Edges); found {
-		r.WarnAt(headerLine, "the arc from %s to %s lacks its reverse, which METIS requires; every arc is read as an edge", r.names.at(int(arc.U)), r.names.at(int(arc.V)))
+		r.WarnAt(headerLine, "the arc from %s to %s lacks its reverse, which METIS requires; every arc is read as an edge",
+			r.names.at(int(arc.U)), r.names.at(int(arc.V)))
 		if r.rows == header.edges {
 			return nil // it counts arcs
 		}
 	}
 	if r.rows != 2*header.edges {
-		r.WarnAt(headerLine, "the header counts %s, but the lines list %d ends of edges", english.Count(header.edges, "edge"), r.rows)
+		r.WarnAt(headerLine, "the header counts %s, but the lines list %d ends of edges",
+			english.Count(header.edges, "edge"), r.rows)
 	}
 	return nil
 }
@@ -136,7 +152,8 @@ func readMETIS(r *reader) error {
 func (r *reader) readMETISLine(header metisHeader, u key) error {
 	words := 0
 	for word, rest := textfile.NextWord(r.Line()); word != nil; word, rest = textfile.NextWord(rest) {
-		if words++; words > header.leading && header.fitsLine(words-1) {
+		words++
+		if words > header.leading && header.fitsLine(words-1) {
 			if err := r.addArc(u, word); err != nil {
 				return err
 			}
@@ -152,12 +169,13 @@ func (r *reader) readMETISLine(header metisHeader, u key) error {
 func oneWayArc(arcs []spec.Edge) (spec.Edge, bool) {
 	var balance uint64
 	for _, a := range arcs {
-		balance += maphash.Comparable(hashSeed, uint64(a.U)<<32|uint64(a.V)) - maphash.Comparable(hashSeed, uint64(a.V)<<32|uint64(a.U))
+		balance += maphash.Comparable(hashSeed, packed(a, 32))
+		balance -= maphash.Comparable(hashSeed, packed(reversed(a), 32))
 	}
 	if balance != 0 {
 		sorted := Distinct(slices.Clone(arcs))
 		for _, a := range arcs {
-			if _, found := slices.BinarySearchFunc(sorted, spec.Edge{U: a.V, V: a.U}, Compare); !found {
+			if _, found := slices.BinarySearchFunc(sorted, reversed(a), Compare); !found {
 				return a, true
 			}
 		}

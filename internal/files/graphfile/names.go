@@ -39,9 +39,11 @@ func (n *Names) Spare() int { return n.spare }
 // All yields each vertex's name in natural order, valid until the next, with its
 // number, or -1 if it is spare.
 func (n *Names) All(yield func(name []byte, v int) bool) {
-	id, digits := n.declared.first, make([]byte, 0, 20)
+	id := n.declared.first
+	digits := make([]byte, 0, 20)
 	for v := 0; v <= n.Len(); v++ {
-		value, name := math.MaxInt, []byte(nil)
+		value := math.MaxInt
+		var name []byte
 		if v < n.Len() {
 			name = n.at(v)
 		}
@@ -100,7 +102,8 @@ func (n *Names) sorted() (*Names, []spec.Vertex) {
 		digitsX, digitsY := bytes.TrimLeft(x, "0"), bytes.TrimLeft(y, "0") // of huge numbers, or 7 and 007
 		return cmp.Or(cmp.Compare(len(digitsX), len(digitsY)), bytes.Compare(digitsX, digitsY), bytes.Compare(x, y))
 	})
-	sorted, places := &Names{text: make([]byte, 0, len(n.text)), ends: make([]int, 0, n.Len())}, make([]spec.Vertex, n.Len())
+	sorted := &Names{text: make([]byte, 0, len(n.text)), ends: make([]int, 0, n.Len())}
+	places := make([]spec.Vertex, n.Len())
 	for place, key := range keys {
 		sorted.add(n.at(key.index))
 		places[key.index] = spec.Vertex(place)

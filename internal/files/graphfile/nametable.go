@@ -28,7 +28,8 @@ func leadingNumber(text []byte) (number key, rest []byte, ok bool) {
 	for ; digits < len(text) && text[digits]-'0' <= 9; digits++ {
 		number = 10*number + key(text[digits]-'0')
 	}
-	return number, text[digits:], digits == 1 || digits > 1 && digits <= 18 && text[0] != '0'
+	isPlain := digits == 1 || digits > 1 && digits <= 18 && text[0] != '0'
+	return number, text[digits:], isPlain
 }
 
 // A window is up to lookupWindow names that wait to be looked up.
@@ -40,7 +41,8 @@ type window struct {
 const lookupWindow = 128
 
 func keyOf(name []byte) key {
-	if k, rest, ok := leadingNumber(name); ok && len(rest) == 0 {
+	k, rest, ok := leadingNumber(name)
+	if ok && len(rest) == 0 {
 		return k
 	}
 	return key(maphash.Bytes(hashSeed, name)) | hashed
@@ -48,7 +50,8 @@ func keyOf(name []byte) key {
 
 func (w *window) add(name []byte) {
 	k := keyOf(name)
-	if w.keys = append(w.keys, k); k >= hashed {
+	w.keys = append(w.keys, k)
+	if k >= hashed {
 		w.texts.add(name)
 	}
 }
@@ -82,13 +85,16 @@ func (t *nameTable) intern(found []spec.Vertex, w *window) []spec.Vertex {
 	for i, k := range w.keys {
 		number := int(cached[i])
 		if k >= hashed {
-			number, texts = t.number(k, w.texts.at(texts)), texts+1
+			number = t.number(k, w.texts.at(texts))
+			texts++
 		} else if number == 0 {
 			number = t.number(k, nil)
 		}
 		found = append(found, spec.Vertex(number-1))
 	}
-	w.keys, w.texts.text, w.texts.ends = w.keys[:0], w.texts.text[:0], w.texts.ends[:0]
+	w.keys = w.keys[:0]
+	w.texts.text = w.texts.text[:0]
+	w.texts.ends = w.texts.ends[:0]
 	return found
 }
 
@@ -117,7 +123,8 @@ func (t *nameTable) declare(ids span) {
 func (t *nameTable) total() int {
 	count := t.Len() + t.declared.end - t.declared.first
 	for i := 0; t.declared.end > 0 && i < len(t.slots); i++ {
-		if s := t.slots[i]; s.number != 0 && t.declared.holds(s.key) {
+		s := t.slots[i]
+		if s.number != 0 && t.declared.holds(s.key) {
 			count--
 		}
 	}
@@ -143,7 +150,8 @@ func (t *nameTable) number(k key, text []byte) int {
 		*s = slot{k, t.Len()}
 	}
 	if k < key(8*t.Len()) { // so that sparse ids cost no memory
-		if missing := int(k) + 1 - len(t.small); missing > 0 {
+		missing := int(k) + 1 - len(t.small)
+		if missing > 0 {
 			t.small = slices.Grow(t.small, missing)[:k+1]
 		}
 		t.small[k] = uint32(s.number)
@@ -160,7 +168,11 @@ func (t *nameTable) home(k key) int {
 // find returns the slot with that key, and that text unless it is nil, or else a free one.
 func (t *nameTable) find(k key, text []byte) *slot {
 	for i := t.home(k); ; i++ {
-		if s := &t.slots[i&(len(t.slots)-1)]; s.number == 0 || s.key == k && (text == nil || bytes.Equal(text, t.at(s.number-1))) {
+		s := &t.slots[i&(len(t.slots)-1)]
+		if s.number == 0 {
+			return s
+		}
+		if s.key == k && (text == nil || bytes.Equal(text, t.at(s.number-1))) {
 			return s
 		}
 	}

@@ -12,9 +12,11 @@ func fitsPACE(h head) bool {
 
 func readPACE(r *reader) error {
 	problem, _ := r.head.problem()
-	hasOrder, ordered := len(problem) == 5 && textfile.IsWord(problem[0], "ocr"), 0
+	hasOrder := len(problem) == 5 && textfile.IsWord(problem[0], "ocr")
+	ordered := 0
 	return r.readProblem(func(words [][]byte) error {
-		if hasOrder && len(words) == 1 && r.rows == 0 && ordered < r.ids.end-r.ids.first {
+		isInOrder := hasOrder && r.rows == 0 && ordered < r.ids.end-r.ids.first
+		if isInOrder && len(words) == 1 {
 			ordered++
 			r.Note("cutwidth order skipped")
 			_, err := r.vertex(words[0])

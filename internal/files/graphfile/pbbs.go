@@ -22,7 +22,8 @@ type tokens struct {
 
 // next returns a word that is valid until the next call, or nil at the end.
 func (t *tokens) next() (word []byte) {
-	for word, t.rest = textfile.NextWord(t.rest); word == nil && t.Scan(); {
+	word, t.rest = textfile.NextWord(t.rest)
+	for word == nil && t.Scan() {
 		if !textfile.IsComment(t.Line()) {
 			word, t.rest = textfile.NextWord(t.Line())
 		}
@@ -31,7 +32,8 @@ func (t *tokens) next() (word []byte) {
 }
 
 func (t *tokens) expect(what string) ([]byte, error) {
-	if word := t.next(); word != nil {
+	word := t.next()
+	if word != nil {
 		return word, nil
 	}
 	return nil, t.Errorf("the file is cut short: %s is missing", what)
@@ -81,7 +83,8 @@ func readAdjacencyGraph(r *reader) error {
 			return err
 		}
 	}
-	if word := t.next(); word != nil {
+	word := t.next()
+	if word != nil {
 		return r.Errorf("%s is one number more than the header's counts allow", textfile.Quote(word))
 	}
 	return nil
@@ -105,8 +108,10 @@ func (t *tokens) offsets() (offsets []int, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if v == 0 && offset != 0 || v > 0 && offset < offsets[v-1] || offset > m {
-			return nil, t.Errorf("the offset of vertex %d is %d, but offsets must rise from 0 to at most the edge count %d", v, offset, m)
+		rises := v == 0 && offset == 0 || v > 0 && offset >= offsets[v-1]
+		if !rises || offset > m {
+			return nil, t.Errorf("the offset of vertex %d is %d, but offsets must rise from 0 to at most the edge count %d",
+				v, offset, m)
 		}
 		offsets = append(offsets, offset)
 	}
@@ -118,11 +123,13 @@ func readEdgeArray(r *reader) error {
 	r.unordered = true
 	weighted, err := t.keyword("EdgeArray")
 	for word := t.next(); word != nil && err == nil; word = t.next() {
-		source, target := bytes.Clone(word), t.next()
+		source := bytes.Clone(word)
+		target := t.next()
 		if target == nil {
 			return r.Errorf("the file is cut short: the last row has one name")
 		}
-		if err = r.addNumbered([][]byte{source, target}); err == nil && weighted {
+		err = r.addNumbered([][]byte{source, target})
+		if err == nil && weighted {
 			_, err = t.expect("a weight")
 		}
 	}

@@ -136,7 +136,8 @@ func (r *reader) addEdge(u, v spec.Vertex) {
 
 // holdsMostlyRepeats reports whether there are many rows, and over twice as many as pairs of vertices.
 func (r *reader) holdsMostlyRepeats() bool {
-	rows, n := len(r.file.Edges), r.names.Len()
+	rows := len(r.file.Edges)
+	n := r.names.Len()
 	return rows > 1<<16 && rows/2/(n+1) > n
 }
 

@@ -33,7 +33,8 @@ func (h head) couldBeSequence() bool {
 	if line == 0 || len(rows) == 0 || textfile.Trim(h.Lines[line-1])[0] != '#' {
 		return false
 	}
-	for weights := 0; isWeighted(size) && weights < size[0] && len(rows) > 0 && len(textfile.Words(rows[0].Text)) == 1; weights++ {
+	startsWithWeight := func() bool { return len(rows) > 0 && len(textfile.Words(rows[0].Text)) == 1 }
+	for weights := 0; isWeighted(size) && weights < size[0] && startsWithWeight(); weights++ {
 		rows = rows[1:]
 	}
 	return !slices.ContainsFunc(rows, func(row textfile.Line) bool { return !isSequenceRow(textfile.Words(row.Text)) })
@@ -53,8 +54,10 @@ func fitsSequence(h head) bool {
 // whether the updates insert no loop, stay in range and delete only what is there.
 func (h head) sequenceReadings() (asEdges, asUpdates bool) {
 	size, _ := h.sequenceSize()
-	edges, present := map[[2]int]bool{}, map[[2]int]bool{}
-	asEdges, asUpdates = true, true
+	edges := map[[2]int]bool{}
+	present := map[[2]int]bool{}
+	asEdges = true
+	asUpdates = true
 	for _, row := range h.Rows() {
 		words := textfile.Words(row.Text)
 		if len(words) < 3 {
@@ -63,10 +66,12 @@ func (h head) sequenceReadings() (asEdges, asUpdates bool) {
 		sign, _ := textfile.Count(words[0])
 		u, _ := textfile.Count(words[1])
 		v, isID := textfile.Count(words[2])
-		edge, update := [2]int{min(sign, u), max(sign, u)}, [2]int{min(u, v), max(u, v)}
+		edge := [2]int{min(sign, u), max(sign, u)}
+		update := [2]int{min(u, v), max(u, v)}
 		asEdges = asEdges && sign != u && !edges[edge]
 		asUpdates = asUpdates && isID && u != v && update[1] < size[0] && (sign == 1 || present[update])
-		edges[edge], present[update] = true, sign == 1
+		edges[edge] = true
+		present[update] = sign == 1
 	}
 	return asEdges, asUpdates
 }
@@ -79,7 +84,8 @@ func readSequence(r *reader) error {
 	} else if err := r.declareSequence(size, line); err != nil {
 		return err
 	}
-	highest, lowest := 0, 1
+	highest := 0
+	lowest := 1
 	for words, more := r.nextWords(); more; words, more = r.nextWords() {
 		if !isSequenceRow(words) {
 			return r.misfit(`expected "1 u v" or "0 u v"`)
@@ -90,7 +96,9 @@ func readSequence(r *reader) error {
 		r.file.addOp(words[0][0] == '0')
 		if len(size) == 3 {
 			ids := textfile.Counts(words[1:3])
-			if highest, lowest = max(highest, ids[0], ids[1]), min(lowest, ids[0], ids[1]); highest == size[0] && lowest == 0 {
+			highest = max(highest, ids[0], ids[1])
+			lowest = min(lowest, ids[0], ids[1])
+			if highest == size[0] && lowest == 0 {
 				return r.Errorf("the ids run from 0 to %d, which is one more than the declared vertices", highest)
 			}
 		}
@@ -108,16 +116,20 @@ func readSequence(r *reader) error {
 func (r *reader) declareSequence(size []int, line int) error {
 	for r.Number() < line && r.Scan() {
 	}
-	r.claim.line, r.claim.edges = line, size[1]
+	r.claimEdges(line, size[1])
 	r.ids = &span{0, size[0] + len(size) - 2} // with a third field, either end may be the one left out
 	if err := r.checkVertexLimit(size[0]); err != nil {
 		return err
 	}
-	if asEdges, _ := r.head.sequenceReadings(); asEdges && len(r.head.Rows()) == size[1] && r.options.Format == "" && r.extension() != ".seq" {
-		r.WarnAt(line, "the file is read as a DynGraphLab sequence, but is a valid edge list too; settle it with --format seq or --format edges")
+	asEdges, _ := r.head.sequenceReadings()
+	isStated := r.options.Format != "" || r.extension() == ".seq"
+	if asEdges && len(r.head.Rows()) == size[1] && !isStated {
+		r.WarnAt(line, "the file is read as a DynGraphLab sequence, but is a valid edge list too; "+
+			"settle it with --format seq or --format edges")
 	}
 	for v := 0; isWeighted(size) && v < size[0]; v++ {
-		if words, _ := r.nextWords(); len(words) != 1 {
+		words, _ := r.nextWords()
+		if len(words) != 1 {
 			return r.misfit("the header promises a line with the weight of each vertex, but there are only %d", v)
 		}
 	}

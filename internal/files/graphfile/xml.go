@@ -88,7 +88,8 @@ func (s *xmlSource) ReadByte() (byte, error) {
 	s.size++
 	switch {
 	case s.inTag && s.size > s.tagRoom:
-		return 0, fmt.Errorf("the attributes of the open elements pass the limit of %d bytes; raise it with --max-line", s.textLimit/tagsInSpan)
+		return 0, fmt.Errorf("the attributes of the open elements pass the limit of %d bytes; raise it with --max-line",
+			s.textLimit/tagsInSpan)
 	case s.size > s.textLimit:
 		return 0, fmt.Errorf("a text or a comment is longer than the limit of %d bytes; %s", s.textLimit, textfile.RaiseSpan)
 	}

@@ -22,7 +22,8 @@ type row struct {
 }
 
 func (s *edgeSet) reset(snapshot []spec.Edge) {
-	s.snapshot, s.size = snapshot, len(snapshot)
+	s.snapshot = snapshot
+	s.size = len(snapshot)
 	clear(s.changed)
 }
 
@@ -37,11 +38,13 @@ func (s *edgeSet) set(e spec.Edge, present bool) {
 func (s *edgeSet) endBatch() (batch spec.Batch) {
 	slices.SortStableFunc(s.rows, func(a, b row) int { return graphfile.Compare(a.edge, b.edge) })
 	for i, r := range s.rows {
-		if i+1 < len(s.rows) && s.rows[i+1].edge == r.edge {
+		isOverruled := i+1 < len(s.rows) && s.rows[i+1].edge == r.edge
+		if isOverruled {
 			continue
 		}
 		_, inSnapshot := slices.BinarySearchFunc(s.snapshot, r.edge, graphfile.Compare)
-		if present := inSnapshot != s.changed[r.edge]; present == r.present {
+		wasPresent := inSnapshot != s.changed[r.edge]
+		if wasPresent == r.present {
 			continue
 		}
 		if r.present == inSnapshot {
@@ -78,11 +81,14 @@ func difference(from, to []spec.Edge) (batch spec.Batch) {
 	for len(from) > 0 || len(to) > 0 {
 		switch {
 		case len(to) == 0 || len(from) > 0 && graphfile.Compare(from[0], to[0]) < 0:
-			batch.Delete, from = append(batch.Delete, from[0]), from[1:]
+			batch.Delete = append(batch.Delete, from[0])
+			from = from[1:]
 		case len(from) == 0 || from[0] != to[0]:
-			batch.Insert, to = append(batch.Insert, to[0]), to[1:]
+			batch.Insert = append(batch.Insert, to[0])
+			to = to[1:]
 		default:
-			from, to = from[1:], to[1:]
+			from = from[1:]
+			to = to[1:]
 		}
 	}
 	return batch

@@ -16,21 +16,25 @@ type History struct {
 	Start   []spec.Edge
 	Batches []spec.Batch
 	// An absent vertex has no edges, so to an engine it is a member that is to be hidden.
-	Late    []spec.Vertex         // absent at the start
-	Toggled map[int][]spec.Vertex // by batch: those that it adds or removes, ascending
+	AbsentAtStart int
+	Turnover      map[int]Turnover // by batch, for those that have any
 
 	edges    edgeSet
 	vertices presence
 }
 
+// A Turnover is the vertices that a batch adds and removes, each ascending.
+type Turnover struct{ Added, Removed []spec.Vertex }
+
 // New plays the files in order. A stream without cuts of its own is cut every
 // batchRows rows. Timed files that follow each other make one stream, through a
 // window of the given length.
 func New(files []graphfile.File, batchRows int, window table.Time) *History {
-	h := &History{edges: edgeSet{changed: map[spec.Edge]bool{}}, Toggled: map[int][]spec.Vertex{}}
-	h.Late, h.vertices = newPresence(files)
+	h := &History{edges: edgeSet{changed: map[spec.Edge]bool{}}, vertices: newPresence(files), Turnover: map[int]Turnover{}}
+	h.AbsentAtStart = len(h.vertices.absent)
 	for i := 0; i < len(files); i++ {
-		switch file := files[i]; {
+		file := files[i]
+		switch {
 		case file.Kind == graphfile.Graph && i == 0:
 			h.Start = file.Edges
 			h.reset(file.Edges)
@@ -43,7 +47,8 @@ func New(files []graphfile.File, batchRows int, window table.Time) *History {
 			h.addStream(file, batchRows)
 		default:
 			for ; i+1 < len(files) && files[i+1].Kind == graphfile.Timed; i++ {
-				file.Edges, file.Times.Rows = append(file.Edges, files[i+1].Edges...), append(file.Times.Rows, files[i+1].Times.Rows...)
+				file.Edges = append(file.Edges, files[i+1].Edges...)
+				file.Times.Rows = append(file.Times.Rows, files[i+1].Times.Rows...)
 			}
 			h.addWindowed(file, batchRows, window)
 		}
@@ -62,8 +67,11 @@ func (h *History) IsAbsent(v spec.Vertex) bool { return h.vertices.absent[v] }
 
 func (h *History) reset(snapshot []spec.Edge) {
 	h.edges.reset(snapshot)
-	for i := 0; len(h.vertices.edgesOf) > 0 && i < len(snapshot); i++ {
-		h.vertices.link(snapshot[i])
+	if len(h.vertices.edgesOf) == 0 {
+		return
+	}
+	for _, e := range snapshot {
+		h.vertices.link(e)
 	}
 }
 
@@ -82,20 +90,21 @@ func (h *History) play(op updates.Op, e spec.Edge) {
 }
 
 func (h *History) endBatch(batch spec.Batch) {
-	if toggled := h.vertices.endBatch(); toggled != nil {
-		h.Toggled[len(h.Batches)] = toggled
+	if len(h.vertices.toggled) > 0 {
+		h.Turnover[len(h.Batches)] = h.vertices.endBatch()
 	}
 	h.Batches = append(h.Batches, batch)
 }
 
 func (h *History) addStream(file graphfile.File, batchRows int) {
-	cuts, rows := slices.Clip(file.Cuts), len(file.Edges)
+	cuts := slices.Clip(file.Cuts)
+	rows := len(file.Edges)
 	if len(cuts) == 0 {
 		for cut := batchRows; cut < rows; cut += batchRows {
 			cuts = append(cuts, cut)
 		}
 	}
-	if len(cuts) == 0 && rows > 0 || len(cuts) > 0 && cuts[len(cuts)-1] < rows {
+	if rows > 0 && !file.EndsWithCut() {
 		cuts = append(cuts, rows)
 	}
 	row := 0
@@ -118,9 +127,11 @@ func (h *History) addWindowed(file graphfile.File, batchRows int, window table.T
 			inWindow[file.Edges[next]]++
 			h.play(updates.Insert, file.Edges[next])
 		}
-		for expiry := now.Minus(window); file.Times.Rows[oldest].Compare(expiry) <= 0; oldest++ {
+		expiry := now.Minus(window)
+		for ; file.Times.Rows[oldest].Compare(expiry) <= 0; oldest++ {
 			e := file.Edges[oldest]
-			if inWindow[e]--; inWindow[e] == 0 {
+			inWindow[e]--
+			if inWindow[e] == 0 {
 				delete(inWindow, e)
 				h.edges.set(e, false)
 			}

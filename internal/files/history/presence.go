@@ -16,11 +16,12 @@ type presence struct {
 	toggled map[spec.Vertex]bool // in the open batch
 }
 
-func newPresence(files []graphfile.File) (late []spec.Vertex, p presence) {
-	p = presence{map[spec.Vertex][]spec.Edge{}, map[spec.Vertex]bool{}, map[spec.Vertex]bool{}}
+func newPresence(files []graphfile.File) presence {
+	p := presence{map[spec.Vertex][]spec.Edge{}, map[spec.Vertex]bool{}, map[spec.Vertex]bool{}}
 	for _, file := range files {
 		for _, v := range file.Late {
-			late, p.absent[v], p.edgesOf[v] = append(late, v), true, nil
+			p.absent[v] = true
+			p.edgesOf[v] = nil
 		}
 		for row, op := range file.Ops {
 			if op == updates.Remove {
@@ -28,14 +29,15 @@ func newPresence(files []graphfile.File) (late []spec.Vertex, p presence) {
 			}
 		}
 	}
-	return late, p
+	return p
 }
 
 // link makes the edge's ends present.
 func (p presence) link(e spec.Edge) {
 	for _, v := range [...]spec.Vertex{e.U, e.V} {
 		if edges, followed := p.edgesOf[v]; followed {
-			if p.edgesOf[v] = append(edges, e); p.absent[v] {
+			p.edgesOf[v] = append(edges, e)
+			if p.absent[v] {
 				delete(p.absent, v)
 				p.toggle(v)
 			}
@@ -46,7 +48,8 @@ func (p presence) link(e spec.Edge) {
 // remove makes the vertex absent, and returns the edges to delete.
 func (p presence) remove(v spec.Vertex) []spec.Edge {
 	edges := p.edgesOf[v]
-	if p.edgesOf[v] = nil; !p.absent[v] {
+	p.edgesOf[v] = nil
+	if !p.absent[v] {
 		p.absent[v] = true
 		p.toggle(v)
 	}
@@ -54,14 +57,21 @@ func (p presence) remove(v spec.Vertex) []spec.Edge {
 }
 
 func (p presence) toggle(v spec.Vertex) {
-	if p.toggled[v] = !p.toggled[v]; !p.toggled[v] {
+	if p.toggled[v] {
 		delete(p.toggled, v)
+	} else {
+		p.toggled[v] = true
 	}
 }
 
-func (p *presence) endBatch() (toggled []spec.Vertex) {
-	if len(p.toggled) > 0 {
-		toggled, p.toggled = slices.Sorted(maps.Keys(p.toggled)), map[spec.Vertex]bool{}
+func (p *presence) endBatch() (t Turnover) {
+	for _, v := range slices.Sorted(maps.Keys(p.toggled)) {
+		if p.absent[v] {
+			t.Removed = append(t.Removed, v)
+		} else {
+			t.Added = append(t.Added, v)
+		}
 	}
-	return toggled
+	p.toggled = map[spec.Vertex]bool{}
+	return t
 }

@@ -27,7 +27,8 @@ func Check(path string, inputs ...string) error {
 	target, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return cannotWrite(path, err)
 	}
 	if target.IsDir() {
@@ -62,15 +63,18 @@ func Target(path string) string {
 // resolve follows links, even to a file that is not there yet, and stops at the
 // name of an open descriptor.
 func resolve(path string) (target string, isDescriptor bool) {
-	for range 40 {
-		if folder, _ := filepath.EvalSymlinks(FolderOf(path)); descriptors.MatchString(folder) {
+	const mostLinks = 40
+	for range mostLinks {
+		realFolder, _ := filepath.EvalSymlinks(FolderOf(path))
+		if descriptors.MatchString(realFolder) {
 			return path, true
 		}
 		link, err := os.Readlink(path)
 		if err != nil {
 			break
 		}
-		if folder, _ := filepath.Split(path); !filepath.IsAbs(link) {
+		if !filepath.IsAbs(link) {
+			folder, _ := filepath.Split(path)
 			link = folder + link
 		}
 		path = link
@@ -119,7 +123,8 @@ type file struct {
 }
 
 func (f *file) Write(data []byte) (n int, err error) {
-	if err = f.open(); err == nil {
+	err = f.open()
+	if err == nil {
 		n, err = f.opened.Write(data)
 	}
 	return n, cannotWrite(f.path, err)
@@ -133,17 +138,21 @@ func (f *file) open() (err error) {
 	old, statErr := os.Stat(f.path)
 	if statErr == nil && (isDescriptor || !old.Mode().IsRegular()) {
 		for _, standard := range []*os.File{os.Stdout, os.Stderr} { // whose offset the shell shares
-			if info, err := standard.Stat(); err == nil && os.SameFile(info, old) {
-				f.opened, f.borrowed = standard, true
+			info, err := standard.Stat()
+			if err == nil && os.SameFile(info, old) {
+				f.opened = standard
+				f.borrowed = true
 				return nil
 			}
 		}
 		f.opened, err = os.OpenFile(f.path, os.O_WRONLY|os.O_APPEND, 0)
 		return err
 	}
-	f.target, f.draft = target, FolderOf(target)+"lfmis-"+rand.Text()
+	f.target = target
+	f.draft = FolderOf(target) + "lfmis-" + rand.Text()
 	drafts.Store(f.draft, nil)
-	if f.opened, err = os.OpenFile(f.draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && statErr == nil {
+	f.opened, err = os.OpenFile(f.draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil && statErr == nil {
 		err = f.opened.Chmod(old.Mode().Perm())
 	}
 	return err
@@ -160,7 +169,8 @@ func (f *file) finish() error {
 		return err
 	}
 	if folder, err := os.Open(FolderOf(f.target)); err == nil {
-		_, _ = folder.Sync(), folder.Close() // for the new name to outlast a power cut, where a system allows it
+		_ = folder.Sync() // for the new name to outlast a power cut, where a system allows it
+		_ = folder.Close()
 	}
 	return nil
 }

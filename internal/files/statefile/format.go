@@ -84,7 +84,8 @@ func NewReader(name string, source io.Reader) (*Reader, error) {
 	case len(header) == 0:
 		return nil, fmt.Errorf("%s:1: the file is empty, which no state file is; remove it to start afresh", name)
 	case !bytes.HasPrefix(header, []byte(Magic[:min(len(header), len(Magic))])):
-		return nil, fmt.Errorf("%s:1: this is not a state file of lfmis watch; to start from its graph, give it as a FILE and name a new STATE", name)
+		return nil, fmt.Errorf("%s:1: this is not a state file of lfmis watch; to start from its graph, give it as a FILE and name a new STATE",
+			name)
 	case written > version:
 		return nil, fmt.Errorf("%s:1: the state file has version %d, but this lfmis reads version %d", name, written, version)
 	case string(header) != fmt.Sprintf(headerFormat, version, r.Seed):
@@ -156,7 +157,8 @@ func (r *Reader) checkBatch(first int, rows, last []byte) error {
 		return nil
 	}
 
-	if bad := firstBadRow(rows); bad >= 0 {
+	bad := firstBadRow(rows)
+	if bad >= 0 {
 		return r.damage(first+bad, "the line is not a row as watch writes it")
 	}
 	isCutShort := bytes.HasPrefix(seal, last) || !bytes.HasPrefix(last, []byte(sealStart)) && couldBeginARow(last)

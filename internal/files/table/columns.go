@@ -132,7 +132,8 @@ func (t *Reader) takeChosenColumns() (err error) {
 // Score returns how --where would call a column that scores the pairs, or "" if none does.
 // Whole numbers are weaker evidence of that than fractions.
 func (t *Reader) Score() (column string, hasFractions bool) {
-	best, mostEvidence := -1, 0
+	best := -1
+	mostEvidence := 0
 	for c := t.first; c < min(t.width, mostJudgedColumns); c++ {
 		name := PlainName(textfile.Field(t.header, c))
 		if t.isTaken(c) || timeName.Match(name) || !t.body.any(isNumber, c) || t.body.all(isUnixTime, c) {

@@ -31,7 +31,8 @@ func (t *Reader) isRowAfterAll() bool {
 	if t.options.Comments != "" || len(line) < 2 || line[0] == '/' {
 		return false
 	}
-	mark, separator := line[0], t.records.Separator
+	mark := line[0]
+	separator := t.records.Separator
 	fields := t.records.Split(line)
 	fits := len(fields) == max(2, t.width) || len(fields) > 1 && len(t.body) > 0 && t.records.Cells == t.body[0].cells
 	delimited := separator != textfile.Spaces
@@ -51,7 +52,8 @@ func (t *Reader) isRowAfterAll() bool {
 			"settle it with --comments '%c' or --comments none, or quote the name", mark)
 		return false
 	case looksLikeComment:
-		t.WarnAt(t.Number(), "this line is read as a row, but could be a comment; settle it with --comments '%c' or --comments none", mark)
+		t.WarnAt(t.Number(), "this line is read as a row, but could be a comment; settle it with --comments '%c' or --comments none",
+			mark)
 	}
 	return true
 }

@@ -53,7 +53,11 @@ func sniff(s *textfile.Scanner, head textfile.Head, options Options) *Reader {
 	}
 	t.body = chosen.rows
 	t.Notation = chosen.notation()
-	t.records = textfile.Records{Splitter: textfile.Splitter{Separator: chosen.separator, Tuples: true}, More: s, Limit: s.SpanLimit()}
+	t.records = textfile.Records{
+		Splitter: textfile.Splitter{Separator: chosen.separator, Tuples: true},
+		More:     s,
+		Limit:    s.SpanLimit(),
+	}
 	return t
 }
 
@@ -109,7 +113,11 @@ func (t *Reader) try(separator byte) trial {
 }
 
 func (t *Reader) parseRow(lines *textfile.HeadScanner, separator byte) (gridRow, error) {
-	records := textfile.Records{Splitter: textfile.Splitter{Separator: separator, Tuples: true}, More: lines, Limit: t.SpanLimit()}
+	records := textfile.Records{
+		Splitter: textfile.Splitter{Separator: separator, Tuples: true},
+		More:     lines,
+		Limit:    t.SpanLimit(),
+	}
 	row := gridRow{line: lines.Number, text: textfile.Trim(lines.Line())}
 	fields, err := records.Fields(t.unwrap(lines.Line()))
 	row.fields = fields

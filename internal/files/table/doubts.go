@@ -111,7 +111,8 @@ func (t *Reader) isFirstRowUnlike() bool {
 
 // valueDoubt is that the cells read as ends do not look like vertices, or that others do.
 func (t *Reader) valueDoubt(facts Facts) doubt {
-	g, first := t.body, t.body[0]
+	g := t.body
+	first := t.body[0]
 	u, v := t.Source, t.Target
 	for _, c := range [...]int{u, v} {
 		name := first.at(c)
@@ -176,14 +177,16 @@ func (t *Reader) widthDoubt(facts Facts) doubt {
 	if !t.guessed() {
 		return doubt{}
 	}
-	g, first := t.body, t.body[0]
+	g := t.body
+	first := t.body[0]
 	extra := t.Target + 1
 	if extra == t.action {
 		extra++
 	}
 	confirm := fmt.Sprintf("--columns %d,%d", t.Source+1, t.Target+1)
 	rival := cmp.Or(facts.Rival, t.rival())
-	unexplained := t.header == nil || t.records.Separator == textfile.Spaces || g.shared(t.Source, extra)+g.shared(t.Target, extra) > 0
+	unexplained := t.header == nil || t.records.Separator == textfile.Spaces ||
+		g.shared(t.Source, extra)+g.shared(t.Target, extra) > 0
 	mayHoldMoreNames := t.width > extra+2 || t.width > extra && !isNumeric(first.at(extra)) && !t.numbered
 	switch {
 	case rival != "":

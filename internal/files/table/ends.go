@@ -135,7 +135,8 @@ func (t *Reader) endsByLikenessAndOverlap() bool {
 
 func (t *Reader) firstTwoShareNames() bool {
 	u, v := t.Source, t.Target
-	isScored := weightName.Match(PlainName(textfile.Field(t.header, u))) || weightName.Match(PlainName(textfile.Field(t.header, v)))
+	isScored := weightName.Match(PlainName(textfile.Field(t.header, u))) ||
+		weightName.Match(PlainName(textfile.Field(t.header, v)))
 	areAlike := phraseOf(textfile.Field(t.header, u)).isLike(phraseOf(textfile.Field(t.header, v)))
 	areMeasures := t.body.any(hasFraction, u, v)
 	return t.body.shared(u, v) > 0 && !isScored && !areAlike && !areMeasures && t.body.identifiesRows(u, v)

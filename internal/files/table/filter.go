@@ -37,7 +37,8 @@ func NewFilter(s *textfile.Scanner, where []Condition, header [][]byte, width in
 		case at < 0 && header == nil:
 			return f, s.ErrorAt(1, "--where names %q, but no header is known; give the column's number, from 1", column)
 		case at < 0 || at >= width:
-			return f, s.ErrorAt(1, "--where names %q, but there is no such column; the header is %.200q", column, bytes.Join(header, []byte(" ")))
+			return f, s.ErrorAt(1, "--where names %q, but there is no such column; the header is %.200q",
+				column, bytes.Join(header, []byte(" ")))
 		case c.absolute && c.kind != "number":
 			return f, s.ErrorAt(1, "--where compares abs(%s) with %q, which is not a number", column, c.value)
 		}
@@ -100,7 +101,8 @@ func (f *Filter) Report() {
 		}
 		for _, other := range f.tests[:i] {
 			if t.at == other.at && t.excludes(&other.Condition) {
-				s.WarnAt(1, "every --where must hold, and no row can meet both of those on %s, so there is no edge%s", t.column, t.adviceBeside(other))
+				s.WarnAt(1, "every --where must hold, and no row can meet both of those on %s, so there is no edge%s",
+					t.column, t.adviceBeside(other))
 			}
 		}
 	}

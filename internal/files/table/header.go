@@ -168,7 +168,9 @@ func (t *Reader) rowOfStackedSeries() int {
 		if last < 2 || string(row.at(last)) != "0" || slices.ContainsFunc(row.fields[:last], isNumeric) {
 			continue
 		}
-		u, v, body := row.at(last-2), row.at(last-1), g[i+1:]
+		u := row.at(last - 2)
+		v := row.at(last - 1)
+		body := g[i+1:]
 		areLevels := string(u) == "level_0" && string(v) == "level_1"
 		areAlike := bytes.Equal(u, v) || phraseOf(u).isLike(phraseOf(v))
 		isLikeThem := func(cell []byte) bool { return len(cell) == 0 || phraseOf(u).isLike(phraseOf(cell)) }
@@ -281,7 +283,8 @@ var indexName = regexp.MustCompile(`^(index|level0|row(num|number|id|names?)?|(e
 
 // isIndex reports whether a column numbers the rows, and so is no end.
 func (t *Reader) isIndex(column int) bool {
-	g, next := t.body, column+1
+	g := t.body
+	next := column + 1
 	name := PlainName(t.header[column])
 	nextName := PlainName(t.header[next])
 	isFirstOfTwoLevels := string(name) == "level0" && string(nextName) == "level1" ||

@@ -31,11 +31,13 @@ func phraseOf(name []byte) (p phrase) {
 func (p phrase) isLike(q phrase) bool {
 	common := 0
 	for len(p) > 0 && len(q) > 0 && p[0] == q[0] {
-		p, q = p[1:], q[1:]
+		p = p[1:]
+		q = q[1:]
 		common++
 	}
 	for len(p) > 0 && len(q) > 0 && p[len(p)-1] == q[len(q)-1] {
-		p, q = p[:len(p)-1], q[:len(q)-1]
+		p = p[:len(p)-1]
+		q = q[:len(q)-1]
 		common++
 	}
 	return common > 0 && max(len(p), len(q)) == 1

@@ -36,7 +36,8 @@ func (t *Reader) startsWithHeaderOfLists() bool {
 // Cells reads the record that begins on the current line, however wide, and yields its
 // cells by column. A comment or an empty row has none.
 func (t *Reader) Cells() (iter.Seq2[int, []byte], error) {
-	line, opened := t.Line(), t.Number()
+	line := t.Line()
+	opened := t.Number()
 	if t.isComment(line) && opened != t.labelLine || textfile.IsEmpty(line) {
 		return func(func(int, []byte) bool) {}, nil
 	}

@@ -88,7 +88,8 @@ func (t *Reader) findCommentedLabels() {
 	hasRowLabels := g.labelsAmong(top.fields[1:]) == len(g)
 	labelsColumns := t.records.Separator != textfile.Spaces && top.cells == width && g.numericIn(0) && t.mayHaveRows(width) &&
 		!bytes.Contains(top.text, []byte{t.records.Separator, ' '})
-	if hasRowLabels || labelsColumns || t.options.Header == "yes" && !slices.ContainsFunc(g[0].fields[1:], IsLabel) && t.hasRows(width) {
+	isDemanded := t.options.Header == "yes" && !slices.ContainsFunc(g[0].fields[1:], IsLabel) && t.hasRows(width)
+	if hasRowLabels || labelsColumns || isDemanded {
 		t.labelLine = at
 		t.body = append(grid{top}, g...)
 	}
@@ -225,8 +226,11 @@ func (t *Reader) isSymmetricUnderLabels() bool {
 	if t.options.Header == "no" || !isSquare || len(rows) < 3 {
 		return false
 	}
-	namesEnds := slices.ContainsFunc(pairsIn(top.fields), func(p pair) bool { return p.rank <= span || top.cells == 3 && p.rank <= letters })
-	isLabels := len(top.fields) == top.cells && !slices.ContainsFunc(top.fields, isNumeric) && !slices.ContainsFunc(top.fields, isMissing)
+	namesEnds := slices.ContainsFunc(pairsIn(top.fields), func(p pair) bool {
+		return p.rank <= span || top.cells == 3 && p.rank <= letters
+	})
+	isLabels := len(top.fields) == top.cells && !slices.ContainsFunc(top.fields, isNumeric) &&
+		!slices.ContainsFunc(top.fields, isMissing)
 	return isLabels && !namesEnds && rows.holdsValuesFrom(0) && rows.isSymmetric(0) && rows.hasConstantDiagonal(0)
 }
 
@@ -266,7 +270,8 @@ func (t *Reader) couldBeMatrix() bool {
 // looksLikeMatrix reports whether the cells from that column on are 0 and 1, or
 // symmetric, or zero on the diagonal.
 func (g grid) looksLikeMatrix(from int) bool {
-	zeroOrOne, hollow := true, true
+	zeroOrOne := true
+	hollow := true
 	for i, row := range g {
 		number, _ := textfile.Commas.Value(row.at(from + i))
 		hollow = hollow && number == 0 && !IsLabel(row.at(from+i))

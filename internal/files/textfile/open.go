@@ -42,7 +42,10 @@ var foreign = []struct {
 	offset         int
 	magic, problem string // a ? in the magic stands for any byte
 }{
-	{0, "PK\x03\x04", "this is an xlsx workbook or a zip archive, which is not supported; save the sheet as CSV, or unpack the archive"},
+	{
+		0, "PK\x03\x04",
+		"this is an xlsx workbook or a zip archive, which is not supported; save the sheet as CSV, or unpack the archive",
+	},
 	{0, "\xd0\xcf\x11\xe0", "this is an xls workbook, which is not supported; save the sheet as CSV"},
 	{0, "BZh?1AY&SY", "bzip2 is not supported; unpack the file, or pipe it in as -"},
 	{0, "\xfd7zXZ", "xz is not supported; unpack the file, or pipe it in as -"},

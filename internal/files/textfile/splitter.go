@@ -76,7 +76,8 @@ func (s *Splitter) Next() (field []byte, ok bool) {
 }
 
 func (s *Splitter) endOfField(at int) int {
-	text, separator := s.text, s.Separator
+	text := s.text
+	separator := s.Separator
 	for at < len(text) && text[at] != separator && (separator != Spaces || text[at] != '\t') {
 		at++
 	}

@@ -72,7 +72,8 @@ func appendEscaped(text []byte, op Op, names []string) []byte {
 func parseEscaped(text string) (Row, error) {
 	bad := fmt.Errorf("%w, but the row begins with %s", ErrSign, textfile.Quote([]byte(string(escapeMark)+text)))
 	sign, _, _ := strings.Cut(text, " ")
-	op, rest := opOf([]byte(sign)), text[len(sign):]
+	op := opOf([]byte(sign))
+	rest := text[len(sign):]
 	var names [][]byte
 	for range op.names() {
 		rest = strings.TrimLeft(rest, " ")

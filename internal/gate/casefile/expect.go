@@ -24,7 +24,8 @@ func (c Case) WithExpectations() Case {
 		after.Left = where(len(graph), func(v spec.Vertex) bool { return before.has(v) && !after.has(v) })
 		edits := oracle.Undecided{Edges: slices.Concat(changed.Insert, changed.Delete)}
 		after.Influence = append([]spec.Vertex{}, oracle.Influence(graph, s.Order, edits)...)
-		c.Batches[i].Expect, before = after, after
+		c.Batches[i].Expect = after
+		before = after
 	}
 	if policy, traced := PolicyNamed(c.Policy); traced {
 		engine, _ := machine.NewEngine(s.Order, s.Edges, policy, machine.Repaired) // the graph is valid

@@ -52,17 +52,20 @@ func Parse(path string, data []byte) (Case, error) {
 		return Case{}, fmt.Errorf("%s: %w", path, err)
 	}
 	c, err := decode(data)
-	if key, repeated := RepeatedKey(data); repeated && err == nil {
+	key, repeated := RepeatedKey(data)
+	if repeated && err == nil {
 		return Case{}, fmt.Errorf("%s:%d: the key %q is repeated", path, lineAt(data, int64(key.Offset)), key.Name)
 	}
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return Case{}, fmt.Errorf("%s:%d: %w", path, lineAt(data, syntax.Offset), err)
 	}
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return Case{}, fmt.Errorf("%s:%d: %q cannot hold this %s", path, lineAt(data, mismatch.Offset), mismatch.Field, mismatch.Value)
+		return Case{}, fmt.Errorf("%s:%d: %q cannot hold this %s",
+			path, lineAt(data, mismatch.Offset), mismatch.Field, mismatch.Value)
 	}
 	if list, ok := errors.AsType[listError](err); ok {
-		return Case{}, fmt.Errorf("%s:%d: %w", path, lineAt(data, int64(max(0, bytes.Index(data, []byte(list.text))))), err)
+		offset := max(0, bytes.Index(data, []byte(list.text)))
+		return Case{}, fmt.Errorf("%s:%d: %w", path, lineAt(data, int64(offset)), err)
 	}
 	if err != nil {
 		return Case{}, fmt.Errorf("%s: %w", path, err)
@@ -89,7 +92,8 @@ func decode(data []byte) (c Case, err error) {
 	if err := (spec.Batch{Insert: c.Edges}).Validate(len(c.Order)); err != nil {
 		return c, fmt.Errorf("edges: %w", err)
 	}
-	if _, known := PolicyNamed(c.Policy); c.Policy != "" && !known {
+	_, known := PolicyNamed(c.Policy)
+	if c.Policy != "" && !known {
 		return c, fmt.Errorf("policy: %q is not shells, all or min", c.Policy)
 	}
 	return c, nil
@@ -120,7 +124,9 @@ var (
 func (c Case) Marshal() []byte {
 	text, _ := json.MarshalIndent(c, "", "  ") // a Case holds nothing that JSON cannot
 	oneLine := func(block []byte) []byte { return bytes.Join(bytes.Fields(block), nil) }
-	return append(stageBlock.ReplaceAllFunc(numberList.ReplaceAllFunc(text, oneLine), oneLine), '\n')
+	text = numberList.ReplaceAllFunc(text, oneLine)
+	text = stageBlock.ReplaceAllFunc(text, oneLine)
+	return append(text, '\n')
 }
 
 // SaveIn writes the case to a new file in the folder; "" is the temporary folder.

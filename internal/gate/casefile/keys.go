@@ -29,24 +29,34 @@ func Keys(data []byte) iter.Seq[Key] {
 			case '}':
 				open = open[:max(0, len(open)-1)]
 			case '"':
-				for start, i = i, i+1; i < len(data) && data[i] != '"'; i++ {
-					if data[i] == '\\' {
-						i++
-					}
-				}
+				start = i
+				i = closingQuote(data, start)
 				end = i + 1
 			case ':':
 				key := Key{Offset: start, Depth: len(open)}
 				if len(open) == 0 || json.Unmarshal(data[start:end], &key.Name) != nil {
 					return
 				}
-				seen, folded := open[len(open)-1], strings.ToLower(strings.ToUpper(key.Name))
-				if key.Repeated, seen[folded] = seen[folded], true; !yield(key) {
+				seen := open[len(open)-1]
+				folded := strings.ToLower(strings.ToUpper(key.Name))
+				key.Repeated = seen[folded]
+				seen[folded] = true
+				if !yield(key) {
 					return
 				}
 			}
 		}
 	}
+}
+
+func closingQuote(data []byte, opening int) int {
+	i := opening + 1
+	for ; i < len(data) && data[i] != '"'; i++ {
+		if data[i] == '\\' {
+			i++
+		}
+	}
+	return i
 }
 
 // RepeatedKey returns the first key that its object has twice.

@@ -99,8 +99,11 @@ func inside(data []byte) (inner []byte, isList bool) {
 func (list Edges) MarshalJSON() ([]byte, error) {
 	text := []byte{'['}
 	for _, e := range list {
-		text = append(strconv.AppendUint(append(text, '['), uint64(e.U), 10), ',')
-		text = append(strconv.AppendUint(text, uint64(e.V), 10), "],"...)
+		text = append(text, '[')
+		text = strconv.AppendUint(text, uint64(e.U), 10)
+		text = append(text, ',')
+		text = strconv.AppendUint(text, uint64(e.V), 10)
+		text = append(text, "],"...)
 	}
 	return append(bytes.TrimSuffix(text, []byte(",")), ']'), nil
 }

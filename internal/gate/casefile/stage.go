@@ -38,11 +38,20 @@ func Snapshot(n int, stage spec.Stage, view spec.View) Stage {
 // Schedule returns the choices made by the stages after the first, which is
 // seeding. An unknown kind becomes seeding, which no schedule may hold.
 func Schedule(stages []Stage) (schedule []spec.Stage) {
-	kinds := map[string]spec.StageKind{spec.Lowering.String(): spec.Lowering, spec.Raising.String(): spec.Raising}
 	for _, stage := range stages[min(1, len(stages)):] {
-		schedule = append(schedule, spec.Stage{Kind: kinds[stage.Kind], Taken: stage.Taken})
+		schedule = append(schedule, spec.Stage{Kind: kindNamed(stage.Kind), Taken: stage.Taken})
 	}
 	return schedule
+}
+
+func kindNamed(name string) spec.StageKind {
+	switch name {
+	case spec.Lowering.String():
+		return spec.Lowering
+	case spec.Raising.String():
+		return spec.Raising
+	}
+	return spec.Seeding
 }
 
 // A Record says that the owner stores the neighbour in a place.
@@ -91,7 +100,8 @@ func (r *Record) UnmarshalJSON(data []byte) error {
 	w, neighbourErr := strconv.ParseUint(string(bytes.TrimSpace(neighbour)), 10, 32)
 	*r = Record{Owner: spec.Vertex(v), Neighbour: spec.Vertex(w)}
 	var placeErr error
-	if out := slices.Index(outPlaces, string(bytes.TrimSpace(place))); out >= 0 {
+	out := slices.Index(outPlaces, string(bytes.TrimSpace(place)))
+	if out >= 0 {
 		r.Place = spec.Place(out)
 	} else {
 		var bag uint64
@@ -99,7 +109,8 @@ func (r *Record) UnmarshalJSON(data []byte) error {
 		r.Place = spec.InBag + spec.Place(bag)
 	}
 	if ownerErr != nil || neighbourErr != nil || placeErr != nil {
-		return fmt.Errorf(`%.60s is not a record [v, neighbour, place], whose place is "higher", "lower" or a bag from 0 to 31`, data)
+		return fmt.Errorf(`%.60s is not a record [v, neighbour, place], whose place is "higher", "lower" or a bag from 0 to 31`,
+			data)
 	}
 	return nil
 }

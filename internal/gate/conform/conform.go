@@ -62,11 +62,15 @@ func (c *coverage) warn(warnings ...string) {
 
 func (c *coverage) checked() []string {
 	checked := []string{}
-	for i, sent := range [][2]int{{c.answers, c.answers}, {c.withEliminators, c.answers}, {c.stages, c.stages}, {c.withStored, c.stages}} {
-		if sent[0] > 0 && sent[0] == sent[1] {
-			checked = append(checked, checkable[i])
+	sentAlways := func(part string, times, chances int) {
+		if times > 0 && times == chances {
+			checked = append(checked, part)
 		}
 	}
+	sentAlways("answers", c.answers, c.answers)
+	sentAlways("eliminators", c.withEliminators, c.answers)
+	sentAlways("stages", c.stages, c.stages)
+	sentAlways("orientation", c.withStored, c.stages)
 	return checked
 }
 
@@ -96,13 +100,15 @@ func Run(ctx context.Context, config Config) (Report, error) {
 		result := SuiteResult{Name: suite.Name, Verdict: Inconclusive}
 		if report.Verdict == Pass {
 			result, report.Failure = r.runSuite(ctx, suite)
-			if report.Verdict = result.Verdict; config.Finished != nil {
+			report.Verdict = result.Verdict
+			if config.Finished != nil {
 				config.Finished(result)
 			}
 		}
 		report.Suites = append(report.Suites, result)
 	}
-	report.Checked, report.Warnings = r.seen.checked(), r.seen.warnings
+	report.Checked = r.seen.checked()
+	report.Warnings = r.seen.warnings
 	if report.Verdict == Pass {
 		p.dismiss()
 	}
@@ -120,7 +126,8 @@ type runner struct {
 }
 
 func (r *runner) runSuite(ctx context.Context, suite suites.Suite) (SuiteResult, *Failure) {
-	result, began := SuiteResult{Name: suite.Name, Verdict: Pass}, time.Now()
+	result := SuiteResult{Name: suite.Name, Verdict: Pass}
+	began := time.Now()
 	for name, s := range suite.Cases {
 		requests, f := play(r.port, s, r.Timeout, r.Stages, &r.seen)
 		result.Requests += requests

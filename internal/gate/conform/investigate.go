@@ -12,14 +12,17 @@ import (
 // investigate turns a fault into a failure that a person can work on: reproduced
 // in a fresh process, shrunk, and saved.
 func (r *runner) investigate(ctx context.Context, name string, s scenario.Scenario, f *fault) *Failure {
+	const fewVertices, mostSavedAnswers = 10, 10_000
 	if (f.kind == Wrong || f.kind == WrongStage) && r.port.saysMore() {
-		f.kind, f.problem = Malformed, "the port wrote more lines than it got requests"
+		f.kind = Malformed
+		f.problem = "the port wrote more lines than it got requests"
 	}
 	f.stderr = r.port.stop()
 	s.Batches = s.Batches[:f.batch]
 	cases := []scenario.Scenario{s}
 	// A port that fails its very first request, or does not flush, has no smaller case.
-	if trivial := r.previous == nil && f.batch == 0 && s.Order.Len() < 10; !trivial && f.hint == "" && r.ShrinkBudget > 0 {
+	isTrivial := r.previous == nil && f.batch == 0 && s.Order.Len() < fewVertices
+	if !isTrivial && f.hint == "" && r.ShrinkBudget > 0 {
 		cases, f = r.reduce(ctx, s, f)
 	}
 	last := &cases[len(cases)-1]
@@ -35,7 +38,7 @@ func (r *runner) investigate(ctx context.Context, name string, s scenario.Scenar
 	for i, s := range cases {
 		c := casefile.New("failure", string(f.kind)+": "+f.problem, s)
 		traced := f.stages != nil && i == len(cases)-1
-		if traced || s.Order.Len()*len(s.Batches) < 10_000 {
+		if traced || s.Order.Len()*len(s.Batches) < mostSavedAnswers {
 			c = c.WithExpectations()
 		}
 		if traced {
@@ -67,7 +70,8 @@ func (r *runner) reduce(ctx context.Context, s scenario.Scenario, original *faul
 	best := original
 	fails := func(cases ...scenario.Scenario) bool {
 		f := r.trial(budget, cases, timeout)
-		if f == nil || f.kind != original.kind || (f.stage == 0) != (original.stage == 0) {
+		isAlike := f != nil && f.kind == original.kind && (f.stage == 0) == (original.stage == 0)
+		if !isAlike {
 			return false
 		}
 		best = f
@@ -76,15 +80,18 @@ func (r *runner) reduce(ctx context.Context, s scenario.Scenario, original *faul
 
 	cases := []scenario.Scenario{s}
 	if !fails(cases...) && budget.Err() == nil {
-		if cases = append(slices.Clip(r.previous), s); !fails(cases...) {
+		cases = append(slices.Clip(r.previous), s)
+		if !fails(cases...) {
 			if budget.Err() == nil {
-				original.hint = "a fresh process passes this case, so the fault depends on earlier cases or on chance; repeat the whole run to see it"
+				original.hint = "a fresh process passes this case, so the fault depends on earlier cases or on chance; " +
+					"repeat the whole run to see it"
 			}
 			return []scenario.Scenario{s}, original
 		}
 	}
 	for i := len(cases) - 2; i >= 0; i-- {
-		if fewer := slices.Delete(slices.Clone(cases), i, i+1); fails(fewer...) {
+		fewer := slices.Delete(slices.Clone(cases), i, i+1)
+		if fails(fewer...) {
 			cases = fewer
 		}
 	}
@@ -94,7 +101,8 @@ func (r *runner) reduce(ctx context.Context, s scenario.Scenario, original *faul
 		})
 	}
 	if original.kind == Timeout {
-		if best = r.trial(ctx, cases, r.Timeout); best == nil || best.kind != Timeout {
+		best = r.trial(ctx, cases, r.Timeout)
+		if best == nil || best.kind != Timeout {
 			return []scenario.Scenario{s}, original
 		}
 	}
@@ -112,7 +120,8 @@ func (r *runner) trial(ctx context.Context, cases []scenario.Scenario, timeout t
 	}
 	defer p.stop()
 	for i, s := range cases {
-		if _, f := play(p, s, timeout, r.Stages, new(coverage)); f != nil {
+		_, f := play(p, s, timeout, r.Stages, new(coverage))
+		if f != nil {
 			if i < len(cases)-1 || ctx.Err() != nil {
 				return nil
 			}

@@ -33,7 +33,8 @@ func AdoptOrphans() (killAll func()) {
 }
 
 func children() map[int]bool {
-	pids, self := map[int]bool{}, strconv.Itoa(os.Getpid())
+	pids := map[int]bool{}
+	self := strconv.Itoa(os.Getpid())
 	paths, _ := filepath.Glob("/proc/[0-9]*/stat") // the pattern is well formed
 	for _, path := range paths {
 		stat, _ := os.ReadFile(path) // empty if the process has gone

@@ -56,10 +56,12 @@ type match struct {
 func play(p *port, s scenario.Scenario, timeout time.Duration, stages bool, seen *coverage) (requests int, f *fault) {
 	m := match{port: p, order: s.Order, graph: s.GraphAfter(0), size: s.Order.Len() + len(s.Edges), timeout: timeout, seen: seen}
 	init := protocol.Init(s.Order, s.Edges)
-	if init.Stages = stages && traceable(s); init.Stages {
+	init.Stages = stages && traceable(s)
+	if init.Stages {
 		m.follower = newFollower(s.Order, s.Edges, m.graph)
 	}
-	if f = m.exchange(init); f != nil {
+	f = m.exchange(init)
+	if f != nil {
 		return 0, f
 	}
 	requests++
@@ -102,7 +104,8 @@ func (m *match) exchange(request protocol.Request) *fault {
 	var changed spec.Batch
 	expected := sync.OnceValue(func() protocol.Reply {
 		var invalid error
-		if changed, invalid = m.graph.Apply(batch); invalid != nil {
+		changed, invalid = m.graph.Apply(batch)
+		if invalid != nil {
 			return protocol.Reply{Error: new(invalid.Error())}
 		}
 		settled := casefile.Settled(m.graph, m.order)
@@ -124,7 +127,8 @@ func (m *match) exchange(request protocol.Request) *fault {
 		f = m.judge(request, changed, want, line)
 	}
 	if f != nil {
-		if f.request = sent; f.expected == nil {
+		f.request = sent
+		if f.expected == nil {
 			want.Eliminators = nil
 			f.expected = protocol.Line(want)
 		}
@@ -143,15 +147,18 @@ func (m *match) judge(request protocol.Request, changed spec.Batch, want protoco
 		return f
 	}
 	m.seen.warn(protocol.Quirks(line)...)
-	if m.follower != nil && request.Op == "apply" && want.Error == nil && got.Error == nil {
+	wasApplied := request.Op == "apply" && want.Error == nil && got.Error == nil
+	if m.follower != nil && wasApplied {
 		if got.Stages == nil {
 			return &fault{kind: WrongStage, problem: `the reply has no "stages", though init asked for them`, actual: line}
 		}
-		if f := m.follower.check(changed, got.Stages, m.seen); f != nil {
+		f := m.follower.check(changed, got.Stages, m.seen)
+		if f != nil {
 			return f
 		}
 	}
-	if problem := disagreement(want, got); problem != "" {
+	problem := disagreement(want, got)
+	if problem != "" {
 		if got.Eliminators == nil {
 			want.Eliminators = nil
 		}
@@ -160,7 +167,8 @@ func (m *match) judge(request protocol.Request, changed spec.Batch, want protoco
 		return &fault{kind: Wrong, problem: problem, expected: protocol.Line(want), actual: protocol.Line(got)}
 	}
 	if got.Error == nil {
-		if m.seen.answers++; got.Eliminators != nil {
+		m.seen.answers++
+		if got.Eliminators != nil {
 			m.seen.withEliminators++
 		}
 	}

@@ -43,8 +43,13 @@ func startPort(ctx context.Context, command []string) (*port, error) {
 		return nil, errors.Join(err, input.Close())
 	}
 	defer stdout.Close()
-	p.input, p.output, p.replies = input, output, bufio.NewReaderSize(output, 1<<16)
-	p.command.Stdin, p.command.Stdout, p.command.Stderr, p.command.WaitDelay = stdin, stdout, &p.stderr, grace
+	p.input = input
+	p.output = output
+	p.replies = bufio.NewReaderSize(output, 1<<16)
+	p.command.Stdin = stdin
+	p.command.Stdout = stdout
+	p.command.Stderr = &p.stderr
+	p.command.WaitDelay = grace
 	isolate(p.command)
 	if err := p.command.Start(); err != nil {
 		return nil, errors.Join(fmt.Errorf("cannot start the port: %w", err), input.Close(), output.Close())
@@ -65,7 +70,8 @@ func (p *port) kill() {
 	default:
 		killGroup(p.command.Process)
 	}
-	_, _ = p.input.Close(), p.output.Close()
+	_ = p.input.Close()
+	_ = p.output.Close()
 }
 
 // stop ends the port, and returns the tail of its standard error.
@@ -95,7 +101,8 @@ func (p *port) ask(request []byte, limit int, timeout time.Duration) ([]byte, *f
 		_ = p.input.Close()
 	})
 	defer impatience.Stop()
-	defer time.AfterFunc(timeout+grace, p.kill).Stop()
+	killing := time.AfterFunc(timeout+grace, p.kill)
+	defer killing.Stop()
 
 	_, _ = p.input.Write(request) // if the port has gone, the read says so
 	line, _, err := protocol.ReadLine(p.replies, limit)
@@ -105,7 +112,8 @@ func (p *port) ask(request []byte, limit int, timeout time.Duration) ([]byte, *f
 	case late.Load():
 		f := &fault{kind: Timeout, problem: fmt.Sprintf("no reply came within %v", timeout.Round(time.Millisecond))}
 		if len(line) > 0 {
-			f.hint = "a reply came once its input was closed, so the port seems not to flush: end each reply with a newline, flush it, and do not read ahead"
+			f.hint = "a reply came once its input was closed, so the port seems not to flush: " +
+				"end each reply with a newline, flush it, and do not read ahead"
 		}
 		return nil, f
 	case err != nil:
@@ -125,7 +133,8 @@ func (p *port) departure() string {
 
 // saysMore reports whether output follows that no request asked for. It ends the port.
 func (p *port) saysMore() bool {
-	defer time.AfterFunc(grace/10, p.kill).Stop()
+	killing := time.AfterFunc(grace/10, p.kill)
+	defer killing.Stop()
 	_, err := io.ReadFull(p.replies, make([]byte, 1))
 	return err == nil
 }

@@ -42,13 +42,23 @@ func newFailure(name string, s scenario.Scenario, f *fault) *Failure {
 	for _, batch := range s.Batches[max(0, f.batch-shownBatches):f.batch] {
 		requests = append(requests, excerpt(protocol.Line(protocol.Apply(batch))))
 	}
-	if last := excerpt(f.request); last != requests[len(requests)-1] {
+	last := excerpt(f.request)
+	if last != requests[len(requests)-1] {
 		requests = append(requests, last)
 	}
 	expected, actual := differing(f.expected, f.actual)
 	return &Failure{
-		Stage: f.stage, Kind: f.kind, Problem: f.problem, Case: name, Vertices: s.Order.Len(), Batch: f.batch, Requests: requests,
-		Expected: expected, Actual: actual, Stderr: printable(f.stderr), Hint: f.hint,
+		Kind:     f.kind,
+		Problem:  f.problem,
+		Case:     name,
+		Vertices: s.Order.Len(),
+		Batch:    f.batch,
+		Stage:    f.stage,
+		Requests: requests,
+		Expected: expected,
+		Actual:   actual,
+		Stderr:   printable(f.stderr),
+		Hint:     f.hint,
 	}
 }
 
@@ -66,7 +76,8 @@ func differing(expected, actual []byte) (string, string) {
 		return excerpt(expected), excerpt(actual)
 	}
 	from := func(line []byte) string {
-		if end := same + 2*context; end < len(line) {
+		end := same + 2*context
+		if end < len(line) {
 			return "..." + excerpt(line[same-context:end]) + "..."
 		}
 		return "..." + excerpt(line[same-context:])
@@ -75,7 +86,8 @@ func differing(expected, actual []byte) (string, string) {
 }
 
 func excerpt(line []byte) string {
-	if line = bytes.TrimSpace(line); len(line) > longest {
+	line = bytes.TrimSpace(line)
+	if len(line) > longest {
 		return printable(string(line[:longest])) + "..."
 	}
 	return printable(string(line))
@@ -101,7 +113,7 @@ func replayCommand(files []string, stages bool, command []string) string {
 	for _, file := range files {
 		words = append(words, "--case", file)
 	}
-	return shellWords(append(append(words, "--"), command...)...)
+	return shellWords(slices.Concat(words, []string{"--"}, command)...)
 }
 
 func shellWords(words ...string) string {
@@ -120,21 +132,26 @@ func (f *Failure) String() string {
 	for _, request := range f.Requests {
 		fmt.Fprintf(&text, "  > %s\n", request)
 	}
-	for _, part := range [][2]string{
-		{"expected: ", f.Expected}, {"actual:   ", f.Actual}, {"the end of its standard error:\n  ", strings.ReplaceAll(f.Stderr, "\n", "\n  ")},
-		{"hint: ", f.Hint}, {"replay: ", f.Replay}, {"explain: ", f.Explain},
-	} {
-		if part[1] != "" {
-			text.WriteString(part[0] + part[1] + "\n")
+	say := func(label, part string) {
+		if part != "" {
+			text.WriteString(label + part + "\n")
 		}
 	}
+	say("expected: ", f.Expected)
+	say("actual:   ", f.Actual)
+	say("the end of its standard error:\n  ", strings.ReplaceAll(f.Stderr, "\n", "\n  "))
+	say("hint: ", f.Hint)
+	say("replay: ", f.Replay)
+	say("explain: ", f.Explain)
 	return text.String()
 }
 
 // Scope says what the run checked, and what it did not.
 func (r Report) Scope() string {
 	scope := "checked: " + strings.Join(r.Checked, ", ")
-	if rest := slices.DeleteFunc(slices.Clone(checkable), func(part string) bool { return slices.Contains(r.Checked, part) }); len(rest) > 0 {
+	isChecked := func(part string) bool { return slices.Contains(r.Checked, part) }
+	rest := slices.DeleteFunc(slices.Clone(checkable), isChecked)
+	if len(rest) > 0 {
 		scope += "; not checked: " + strings.Join(rest, ", ")
 	}
 	if len(r.LeftOut) > 0 {
@@ -186,5 +203,5 @@ func (r Report) JUnit() []byte {
 		suite.Cases = append(suite.Cases, c)
 	}
 	text, _ := xml.MarshalIndent(suite, "", "  ") // it holds only strings and numbers
-	return append(append([]byte(xml.Header), text...), '\n')
+	return fmt.Appendf(nil, "%s%s\n", xml.Header, text)
 }

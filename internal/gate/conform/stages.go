@@ -20,7 +20,8 @@ const maxTraceBytes = 256 << 20
 func traceable(s scenario.Scenario) bool {
 	n := s.Order.Len()
 	onlySeeds := len(s.Batches) == 1 && len(s.Batches[0].Insert)+len(s.Batches[0].Delete) == 0
-	return n <= 40 || n <= 300 && len(s.Batches) <= 20 || len(s.Edges) <= 300 && onlySeeds
+	const tiny, small, fewBatches = 40, 300, 20
+	return n <= tiny || n <= small && len(s.Batches) <= fewBatches || len(s.Edges) <= small && onlySeeds
 }
 
 // A follower replays a port's choices on the machine. After a fault it is spent.
@@ -42,12 +43,19 @@ func (w *follower) check(changed spec.Batch, stages []casefile.Stage, seen *cove
 	var machines []casefile.Stage
 	blame := func(i int, problem string, want, got *casefile.Stage) {
 		if f == nil && problem != "" {
-			f = &fault{kind: WrongStage, stage: i + 1, problem: fmt.Sprintf("stage %d: %s", i+1, problem), expected: stageText(want), actual: stageText(got)}
+			f = &fault{
+				kind:     WrongStage,
+				stage:    i + 1,
+				problem:  fmt.Sprintf("stage %d: %s", i+1, problem),
+				expected: stageText(want),
+				actual:   stageText(got),
+			}
 		}
 	}
 	w.engine.Follow(casefile.Schedule(stages))
 	w.engine.Observe(func(stage spec.Stage) {
-		i, want := len(machines), casefile.Snapshot(len(w.state.Graph), stage, w.state.View)
+		i := len(machines)
+		want := casefile.Snapshot(len(w.state.Graph), stage, w.state.View)
 		switch {
 		case f != nil:
 		case i == len(stages) && i == 0:
@@ -55,17 +63,21 @@ func (w *follower) check(changed spec.Batch, stages []casefile.Stage, seen *cove
 		case i == len(stages):
 			blame(i, "the stages end while the queue has an entry", &want, nil)
 		default:
-			got, full := ascending(stages[i]), want
-			if seen.stages++; got.Stored != nil {
+			got := ascending(stages[i])
+			full := want
+			seen.stages++
+			if got.Stored != nil {
 				seen.withStored++
 				full.Stored = casefile.Records(w.state.Graph, w.state.View)
 			}
-			blame(i, cmp.Or(illegal(got, machines), w.difference(full, got), w.broken(), uninfluenced(got, influenced)), &full, &got)
+			problem := cmp.Or(illegal(got, machines), w.difference(full, got), w.broken(), uninfluenced(got, influenced))
+			blame(i, problem, &full, &got)
 		}
 		machines = append(machines, want)
 	})
 	_, _ = w.engine.Apply(changed) // the graph has accepted it
-	if i := len(machines); i < len(stages) {
+	i := len(machines)
+	if i < len(stages) {
 		blame(i, illegal(ascending(stages[i]), machines), nil, &stages[i])
 	}
 	if f != nil {
@@ -82,10 +94,12 @@ func illegal(stage casefile.Stage, earlier []casefile.Stage) string {
 		}
 		return ""
 	}
-	queued, sign := earlier[len(earlier)-1].Plus, spec.Plus
+	queued := earlier[len(earlier)-1].Plus
+	sign := spec.Plus
 	switch {
 	case stage.Kind == spec.Raising.String():
-		queued, sign = earlier[len(earlier)-1].Minus, spec.Minus
+		queued = earlier[len(earlier)-1].Minus
+		sign = spec.Minus
 	case stage.Kind != spec.Lowering.String():
 		return fmt.Sprintf(`its kind should be "lowering" or "raising", not %.20q`, stage.Kind)
 	}
@@ -114,7 +128,8 @@ func (w *follower) difference(want, got casefile.Stage) string {
 		return setDifference("stored", want.Stored, got.Stored, compareRecords)
 	}
 	n := len(want.Eliminators)
-	if len(got.Eliminators) == n && uint64(slices.Max(append(slices.Clip(got.Eliminators), 0))) < uint64(n) {
+	isOutOfRange := func(v spec.Vertex) bool { return uint64(v) >= uint64(n) }
+	if len(got.Eliminators) == n && !slices.ContainsFunc(got.Eliminators, isOutOfRange) {
 		state := w.state
 		state.View = sentView{state.View, got}
 		for v := range spec.Vertex(n) {
@@ -154,7 +169,10 @@ type sentView struct {
 func (s sentView) Eliminator(v spec.Vertex) spec.Vertex { return s.stage.Eliminators[v] }
 
 func (s sentView) Queued(v spec.Vertex, sign spec.Sign) bool {
-	return sign == spec.Plus && slices.Contains(s.stage.Plus, v) || sign == spec.Minus && slices.Contains(s.stage.Minus, v)
+	if sign == spec.Plus {
+		return slices.Contains(s.stage.Plus, v)
+	}
+	return slices.Contains(s.stage.Minus, v)
 }
 
 // ascending sorts, in place, the lists that may come in any order.

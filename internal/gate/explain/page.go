@@ -63,14 +63,21 @@ func NewPage(s Subject) (*Page, error) {
 	}
 	r := recorder{Subject: s, engine: engine, changed: changed, want: oracle.Eliminators(s.Graph, s.Order)}
 	r.influenced = oracle.Influence(s.Graph, s.Order, oracle.Undecided{Edges: slices.Concat(changed.Insert, changed.Delete)})
-	schedule, variant := "Policy "+s.Policy.String(), "repaired algorithm"
-	if engine.Follow(s.Schedule); len(s.Schedule) > 0 {
+	schedule := "Policy " + s.Policy.String()
+	variant := "repaired algorithm"
+	engine.Follow(s.Schedule)
+	if len(s.Schedule) > 0 {
 		schedule = "The saved schedule"
 	}
 	if s.Variant == machine.AsPrinted {
 		variant = "the paper's pseudocode as printed"
 	}
-	r.page = &Page{Title: s.Title, Setting: schedule + ", " + variant + ".", Note: s.Note, HasShells: s.Policy == spec.Shells && len(s.Schedule) == 0}
+	r.page = &Page{
+		Title:     s.Title,
+		Setting:   schedule + ", " + variant + ".",
+		Note:      s.Note,
+		HasShells: s.Policy == spec.Shells && len(s.Schedule) == 0,
+	}
 	r.choose()
 	r.layOut()
 	r.record()
@@ -84,8 +91,9 @@ func (r *recorder) choose() {
 	r.index = map[spec.Vertex]int{}
 	show := func(vertices ...spec.Vertex) {
 		for _, v := range vertices {
-			if _, shown := r.index[v]; !shown && len(r.shown) < r.MaxVertices {
-				r.index[v], r.shown = 0, append(r.shown, v)
+			if !r.isShown(v) && len(r.shown) < r.MaxVertices {
+				r.index[v] = 0
+				r.shown = append(r.shown, v)
 			}
 		}
 	}
@@ -126,7 +134,8 @@ func (r *recorder) layOut() {
 		}
 		r.page.Vertices = append(r.page.Vertices, vertex{r.Name(v), r.Order.Rank(v), r.shell(v), influenced})
 		for j, u := range r.shown[:i] {
-			if e := (spec.Edge{U: min(u, v), V: max(u, v)}); r.Graph.Has(u, v) || deleted[e] {
+			e := spec.Edge{U: min(u, v), V: max(u, v)}
+			if r.Graph.Has(u, v) || deleted[e] {
 				r.page.Edges = append(r.page.Edges, edge{j, i, inserted[e], deleted[e]})
 			}
 		}

@@ -57,9 +57,15 @@ func (r *recorder) shell(v spec.Vertex) int {
 	return next
 }
 
+func (r *recorder) isShown(v spec.Vertex) bool {
+	_, shown := r.index[v]
+	return shown
+}
+
 func (r *recorder) record() {
-	r.addFrame(frame{Heading: "Before the batch", Sentence: fmt.Sprintf("The state is settled. The batch will insert %s and delete %d.",
-		english.Count(len(r.changed.Insert), "edge"), len(r.changed.Delete))}, spec.Stage{})
+	opening := fmt.Sprintf("The state is settled. The batch will insert %s and delete %d.",
+		english.Count(len(r.changed.Insert), "edge"), len(r.changed.Delete))
+	r.addFrame(frame{Heading: "Before the batch", Sentence: opening}, spec.Stage{})
 	for v := range spec.Vertex(r.Order.Len()) {
 		r.before = append(r.before, r.engine.Eliminator(v))
 	}
@@ -76,8 +82,8 @@ func (r *recorder) record() {
 
 func (r *recorder) observe(stage spec.Stage) {
 	r.stages++
-	isShown := func(v spec.Vertex) bool { _, shown := r.index[v]; return shown }
-	inView := stage.Kind == spec.Seeding || slices.ContainsFunc(stage.Taken, isShown) || slices.ContainsFunc(stage.Retimed, isShown)
+	touchesShown := slices.ContainsFunc(stage.Taken, r.isShown) || slices.ContainsFunc(stage.Retimed, r.isShown)
+	inView := stage.Kind == spec.Seeding || touchesShown
 	if !inView || len(r.page.Frames) == maxFrames-1 {
 		r.skipped++
 		return
@@ -115,7 +121,8 @@ func (r *recorder) addFrame(f frame, stage spec.Stage) {
 			f.Conflicts = append(f.Conflicts, c)
 			if c.Lost && r.lostAt == 0 {
 				r.lostAt = r.stages
-				f.Sentence += " Here a conflict is lost: the pseudocode queues a (v,-) only if v was announced, and this v was relied on before that."
+				f.Sentence += " Here a conflict is lost: the pseudocode queues a (v,-) only if v was announced, " +
+					"and this v was relied on before that."
 			}
 		}
 	}
@@ -125,11 +132,16 @@ func (r *recorder) addFrame(f frame, stage spec.Stage) {
 func (r *recorder) conflict(e edge, states []state) (c conflict, found bool) {
 	u, x := r.page.Vertices[e.Earlier], r.page.Vertices[e.Later]
 	sign := spec.Plus
-	switch earlier, time := states[e.Earlier], states[e.Later].Time; {
+	earlier := states[e.Earlier]
+	time := states[e.Later].Time
+	switch {
 	case !earlier.Marked && time == u.Rank:
-		c.Text, c.Lost, sign = fmt.Sprintf("Too early: %s relies on unmarked %s", x.Name, u.Name), !earlier.Minus, spec.Minus
+		c.Text = fmt.Sprintf("Too early: %s relies on unmarked %s", x.Name, u.Name)
+		c.Lost = !earlier.Minus
+		sign = spec.Minus
 	case earlier.Marked && time > u.Rank:
-		c.Text, c.Lost = fmt.Sprintf("Too late: %s ignores marked %s", x.Name, u.Name), !earlier.Plus
+		c.Text = fmt.Sprintf("Too late: %s ignores marked %s", x.Name, u.Name)
+		c.Lost = !earlier.Plus
 	default:
 		return c, false
 	}

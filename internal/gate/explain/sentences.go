@@ -30,9 +30,13 @@ func (r *recorder) describe(stage spec.Stage) string {
 
 // describeTaken tells the stale entries from the live ones, which are announced.
 func (r *recorder) describeTaken(stage spec.Stage) []string {
-	sign, news, staleness := spec.Plus, "marked", "has lost its mark since"
+	sign := spec.Plus
+	news := "marked"
+	staleness := "has lost its mark since"
 	if stage.Kind == spec.Raising {
-		sign, news, staleness = spec.Minus, "unmarked", "has been marked again since"
+		sign = spec.Minus
+		news = "unmarked"
+		staleness = "has been marked again since"
 	}
 	entry := func(v spec.Vertex) string { return fmt.Sprintf("(%s,%v)", r.Name(v), sign) }
 	var live, stale []spec.Vertex
@@ -46,9 +50,11 @@ func (r *recorder) describeTaken(stage spec.Stage) []string {
 	}
 	sentences := []string{"The stage takes " + r.list(stage.Taken, entry) + "."}
 	if len(stale) == 1 {
-		sentences = append(sentences, fmt.Sprintf("%s is stale and does nothing: %s %s it was queued.", entry(stale[0]), r.named(stale), staleness))
+		sentences = append(sentences, fmt.Sprintf("%s is stale and does nothing: %s %s it was queued.",
+			entry(stale[0]), r.named(stale), staleness))
 	} else if len(stale) > 1 {
-		sentences = append(sentences, fmt.Sprintf("%s are stale and do nothing: each vertex %s it was queued.", r.list(stale, entry), staleness))
+		sentences = append(sentences, fmt.Sprintf("%s are stale and do nothing: each vertex %s it was queued.",
+			r.list(stale, entry), staleness))
 	}
 	if len(live) > 0 {
 		sentences = append(sentences, fmt.Sprintf("It announces %s as %s.", r.named(live), news))
@@ -58,7 +64,8 @@ func (r *recorder) describeTaken(stage spec.Stage) []string {
 
 // describeRetiming gives the cause of v's new time, and what it means for its mark.
 func (r *recorder) describeRetiming(kind spec.StageKind, v spec.Vertex) string {
-	old, now := r.before[v], r.engine.Eliminator(v)
+	old := r.before[v]
+	now := r.engine.Eliminator(v)
 	if r.Order.Rank(now) < r.Order.Rank(old) {
 		return r.describeLowering(kind, v, old, now)
 	}
@@ -85,19 +92,22 @@ func (r *recorder) describeLowering(kind spec.StageKind, v, old, now spec.Vertex
 	case r.engine.View().Queued(v, spec.Minus):
 		result = fmt.Sprintf("It loses its mark, and (%s,-) is queued.", r.Name(v))
 	default:
-		result = fmt.Sprintf("It loses its mark, but the mark was not announced, so the pseudocode does not queue (%s,-).", r.Name(v))
+		result = fmt.Sprintf("It loses its mark, but the mark was not announced, so the pseudocode does not queue (%s,-).",
+			r.Name(v))
 	}
 	return fmt.Sprintf("Vertex %s gets %s. %s", r.Name(v), offer, result)
 }
 
 func (r *recorder) outcome(delta spec.Delta) string {
-	text := fmt.Sprintf("The batch took %s. Joined the set: %s. Left it: %s.", english.Count(r.stages, "stage"), r.named(delta.Joined), r.named(delta.Left))
+	text := fmt.Sprintf("The batch took %s. Joined the set: %s. Left it: %s.",
+		english.Count(r.stages, "stage"), r.named(delta.Joined), r.named(delta.Left))
 	if r.lostAt > 0 {
 		text += fmt.Sprintf(" A conflict was lost in stage %d.", r.lostAt)
 	}
 	var wrongMark, wrongTime []spec.Vertex
 	for i, want := range r.want {
-		if v := spec.Vertex(i); r.engine.Contains(v) != (want == v) {
+		v := spec.Vertex(i)
+		if r.engine.Contains(v) != (want == v) {
 			wrongMark = append(wrongMark, v)
 		} else if r.engine.Eliminator(v) != want {
 			wrongTime = append(wrongTime, v)
@@ -114,7 +124,15 @@ func (r *recorder) outcome(delta spec.Delta) string {
 
 // named calls the vertices so, lest their names be read as counts.
 func (r *recorder) named(vertices []spec.Vertex) string {
-	return []string{"", "vertex ", "vertices "}[min(2, len(vertices))] + r.list(vertices, r.Name)
+	names := r.list(vertices, r.Name)
+	switch len(vertices) {
+	case 0:
+		return names
+	case 1:
+		return "vertex " + names
+	default:
+		return "vertices " + names
+	}
 }
 
 // list words the foremost vertices, and counts the rest.

@@ -3,6 +3,7 @@
 package liveoracle
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -32,8 +33,10 @@ func (g Graph) Remove(v string) {
 // Insert adds the ends, and the edge unless it is a loop.
 func (g Graph) Insert(u, v string) {
 	g.Add(u)
-	if g.Add(v); u != v {
-		g[u][v], g[v][u] = true, true
+	g.Add(v)
+	if u != v {
+		g[u][v] = true
+		g[v][u] = true
 	}
 }
 
@@ -46,10 +49,17 @@ func (g Graph) Delete(u, v string) {
 // Eliminators gives each vertex's eliminator.
 type Eliminators map[string]string
 
+// holds reports whether v is a member.
+func (e Eliminators) holds(v string) bool {
+	u, isVertex := e[v]
+	return isVertex && u == v
+}
+
 // Solve returns the oracle's answer under the seeded order.
 func (g Graph) Solve(seed uint64) Eliminators {
 	names := slices.Collect(maps.Keys(g))
-	numbers, numbered := make(map[string]spec.Vertex, len(g)), make(spec.Graph, len(g))
+	numbers := make(map[string]spec.Vertex, len(g))
+	numbered := make(spec.Graph, len(g))
 	for v, name := range names {
 		numbers[name] = spec.Vertex(v)
 	}
@@ -60,7 +70,8 @@ func (g Graph) Solve(seed uint64) Eliminators {
 		slices.Sort(numbered[v])
 	}
 	answer := make(Eliminators, len(g))
-	for v, u := range oracle.Eliminators(numbered, spec.SeededOrderByName(len(g), seed, func(v spec.Vertex) string { return names[v] })) {
+	order := spec.SeededOrderByName(len(g), seed, func(v spec.Vertex) string { return names[v] })
+	for v, u := range oracle.Eliminators(numbered, order) {
 		answer[names[v]] = names[u]
 	}
 	return answer
@@ -71,15 +82,17 @@ type Delta = struct{ Joined, Left, Moved []string }
 
 // To returns the change from one answer to the next.
 func (before Eliminators) To(after Eliminators) (delta Delta) {
-	for v, u := range after {
-		if old, was := before[v]; !was || old != u {
-			if delta.Moved = append(delta.Moved, v); u == v {
-				delta.Joined = append(delta.Joined, v)
-			}
+	for v := range after {
+		old, was := before[v]
+		if !was || old != after[v] {
+			delta.Moved = append(delta.Moved, v)
+		}
+		if after.holds(v) && !before.holds(v) {
+			delta.Joined = append(delta.Joined, v)
 		}
 	}
-	for v, old := range before {
-		if u, is := after[v]; old == v && (!is || u != v) {
+	for v := range before {
+		if before.holds(v) && !after.holds(v) {
 			delta.Left = append(delta.Left, v)
 		}
 	}
@@ -109,30 +122,43 @@ func NewChecker(seed uint64) *Checker { return &Checker{Graph: Graph{}, seed: se
 
 // Check says how the live graph, or its latest delta, differs from the oracle's.
 func (c *Checker) Check(live Answers, delta Delta) error {
-	before, size, arcs := c.answer, 0, 0
+	before := c.answer
+	size := 0
+	arcs := 0
 	c.answer = c.Solve(c.seed)
 	for _, v := range slices.Sorted(maps.Keys(c.answer)) {
 		want := c.answer[v]
-		if got, found := live.Eliminator(v); !found || got != want || live.Contains(v) != (want == v) {
-			return fmt.Errorf("%q should be eliminated by %q, not %q (present: %t, in the set: %t)", v, want, got, found, live.Contains(v))
+		got, found := live.Eliminator(v)
+		if !found || got != want || live.Contains(v) != (want == v) {
+			return fmt.Errorf("%q should be eliminated by %q, not %q (present: %t, in the set: %t)",
+				v, want, got, found, live.Contains(v))
 		}
-		if arcs += len(c.Graph[v]); want == v {
+		arcs += len(c.Graph[v])
+		if want == v {
 			size++
 		}
 	}
 	vertices, edges := live.Counts()
-	if got, want := [...]int{vertices, edges, live.Size()}, [...]int{len(c.Graph), arcs / 2, size}; got != want {
+	got := [...]int{vertices, edges, live.Size()}
+	want := [...]int{len(c.Graph), arcs / 2, size}
+	if got != want {
 		return fmt.Errorf("the vertices, edges and members should number %v, not %v", want, got)
 	}
-	want := before.To(c.answer)
-	for i, lists := range [][2][]string{{want.Joined, delta.Joined}, {want.Left, delta.Left}, {want.Moved, delta.Moved}} {
-		want, got := lists[0], lists[1]
-		for len(want) > 0 && len(got) > 0 && want[0] == got[0] {
-			want, got = want[1:], got[1:]
-		}
-		if len(want)+len(got) > 0 {
-			return fmt.Errorf("%s should go on with %q, not %q", [...]string{"joined", "left", "moved"}[i], want[:min(3, len(want))], got[:min(3, len(got))])
-		}
+	change := before.To(c.answer)
+	return cmp.Or(
+		sameNames("joined", change.Joined, delta.Joined),
+		sameNames("left", change.Left, delta.Left),
+		sameNames("moved", change.Moved, delta.Moved))
+}
+
+func sameNames(list string, want, got []string) error {
+	const shown = 3
+	for len(want) > 0 && len(got) > 0 && want[0] == got[0] {
+		want = want[1:]
+		got = got[1:]
 	}
-	return nil
+	if len(want)+len(got) == 0 {
+		return nil
+	}
+	return fmt.Errorf("%s should go on with %q, not %q", list, want[:min(shown, len(want))], got[:min(shown, len(got))])
 }

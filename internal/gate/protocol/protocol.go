@@ -37,7 +37,11 @@ func Init(order spec.Order, edges []spec.Edge) Request {
 
 // Apply returns the request that applies the batch.
 func Apply(batch spec.Batch) Request {
-	return Request{Op: "apply", Insert: append(casefile.Edges{}, batch.Insert...), Delete: append(casefile.Edges{}, batch.Delete...)}
+	return Request{
+		Op:     "apply",
+		Insert: append(casefile.Edges{}, batch.Insert...),
+		Delete: append(casefile.Edges{}, batch.Delete...),
+	}
 }
 
 // A Reply is a line from a port: an error, or else members.
@@ -60,7 +64,8 @@ func parseRequest(line []byte) (r Request, err error) {
 	if err := decoder.Decode(&r); err != nil {
 		return r, fmt.Errorf("malformed request: %w", err)
 	}
-	switch key, repeated := casefile.RepeatedKey(line); {
+	key, repeated := casefile.RepeatedKey(line)
+	switch {
 	case len(bytes.TrimSpace(line[decoder.InputOffset():])) > 0:
 		return r, errors.New("malformed request: text follows the object")
 	case repeated:
@@ -91,13 +96,15 @@ func ParseReply(line []byte, stages bool) (r Reply, err error) {
 	if err := json.Unmarshal(line, &fields); err != nil {
 		return r, err
 	}
-	if r.Error = fields.Error; r.Error != nil {
+	r.Error = fields.Error
+	if r.Error != nil {
 		return r, nil
 	}
 	if fields.Members == nil {
 		return r, errors.New(`it has neither a list "members" nor a string "error"`)
 	}
-	if r.Members = *fields.Members; fields.Eliminators != nil {
+	r.Members = *fields.Members
+	if fields.Eliminators != nil {
 		r.Eliminators = *fields.Eliminators
 	}
 	if !stages || fields.Stages == nil {
@@ -115,7 +122,14 @@ func ParseReply(line []byte, stages bool) (r Reply, err error) {
 		if s.Taken == nil || s.Eliminators == nil || s.Plus == nil || s.Minus == nil {
 			return r, fmt.Errorf(`stage %d lacks one of the lists "taken", "eliminators", "plus" and "minus"`, i+1)
 		}
-		r.Stages = append(r.Stages, casefile.Stage{Kind: s.Kind, Taken: s.Taken, Eliminators: s.Eliminators, Plus: s.Plus, Minus: s.Minus, Stored: s.Stored})
+		r.Stages = append(r.Stages, casefile.Stage{
+			Kind:        s.Kind,
+			Taken:       s.Taken,
+			Eliminators: s.Eliminators,
+			Plus:        s.Plus,
+			Minus:       s.Minus,
+			Stored:      s.Stored,
+		})
 	}
 	return r, nil
 }
@@ -125,7 +139,8 @@ var replyKeys = []string{"error", "members", "eliminators", "stages", "kind", "t
 // Quirks lists what ParseReply forgives in a reply's keys, and another client may not.
 func Quirks(line []byte) (quirks []string) {
 	for key := range casefile.Keys(line) {
-		switch right := strings.ToLower(key.Name); {
+		right := strings.ToLower(key.Name)
+		switch {
 		case !slices.Contains(replyKeys, right):
 		case key.Repeated:
 			quirks = append(quirks, fmt.Sprintf("a reply repeats the key %q; only the last was read", right))
@@ -144,7 +159,8 @@ var ErrTooLong = errors.New("line too long")
 func ReadLine(input *bufio.Reader, limit int) (line []byte, ended bool, err error) {
 	for {
 		part, err := input.ReadSlice('\n')
-		line, ended = append(line, part...), err != bufio.ErrBufferFull
+		line = append(line, part...)
+		ended = err != bufio.ErrBufferFull
 		switch {
 		case len(line) > limit:
 			return line, ended, ErrTooLong

@@ -75,8 +75,11 @@ func (s *Server) init(request Request) error {
 	if err != nil {
 		return err
 	}
-	s.engine, s.vertices, s.tracer = engine, order.Len(), nil
-	if observable, ok := engine.(spec.Observable); ok && request.Stages {
+	s.engine = engine
+	s.vertices = order.Len()
+	s.tracer = nil
+	observable, ok := engine.(spec.Observable)
+	if ok && request.Stages {
 		graph, _ := spec.NewGraph(order.Len(), request.Edges) // the engine has accepted them
 		s.tracer = &tracer{observable, graph}
 	}

@@ -17,20 +17,23 @@ type tracer struct {
 // apply returns the batch's stages. Each is as large as the graph, so if together
 // they would pass the limit in bytes, it undoes the batch and refuses it.
 func (t *tracer) apply(batch spec.Batch, limit int) (stages []casefile.Stage, err error) {
-	const bytesPerNumber = 6
+	const bytesPerNumber, numbersPerRecord = 6, 3
 	changed, err := t.graph.Apply(batch)
 	if err != nil {
 		return nil, err
 	}
-	room, view := limit/bytesPerNumber, t.engine.View()
+	room := limit / bytesPerNumber
+	view := t.engine.View()
 	t.engine.Observe(func(stage spec.Stage) {
 		if room >= 0 {
 			s := casefile.Snapshot(len(t.graph), stage, view)
 			s.Stored = casefile.Records(t.graph, view)
-			stages, room = append(stages, s), room-len(s.Eliminators)-3*len(s.Stored)
+			stages = append(stages, s)
+			room -= len(s.Eliminators) + numbersPerRecord*len(s.Stored)
 		}
 	})
-	if _, err = t.engine.Apply(batch); err != nil || room >= 0 {
+	_, err = t.engine.Apply(batch)
+	if err != nil || room >= 0 {
 		return stages, err
 	}
 	inverse := spec.Batch{Insert: changed.Delete, Delete: changed.Insert}

@@ -44,7 +44,9 @@ func (a *adversary) aimed(size int) (batch spec.Batch) {
 		if a.r.IntN(4) == 0 { // early vertices start the longest cascades
 			e = UniformEdge(a.r, min(4, len(a.graph)))
 		}
-		switch kind, u, v := a.r.IntN(6), eliminator[e.U], eliminator[e.V]; {
+		kind := a.r.IntN(6)
+		u, v := eliminator[e.U], eliminator[e.V]
+		switch {
 		case kind == 0 && u != v: // between two members
 			batch.Insert = append(batch.Insert, spec.Edge{U: u, V: v})
 		case kind == 1 && u != e.V: // from a member
@@ -62,7 +64,8 @@ func (a *adversary) aimed(size int) (batch spec.Batch) {
 
 // stripped deletes about half the edges of a vertex, more likely one of high degree.
 func (a *adversary) stripped() (batch spec.Batch) {
-	if neighbours := pick(a.r, a.graph); len(neighbours) > 0 {
+	neighbours := pick(a.r, a.graph)
+	if len(neighbours) > 0 {
 		centre := pick(a.r, neighbours)
 		for _, v := range a.graph[centre] {
 			if a.r.IntN(2) == 0 {
@@ -76,7 +79,8 @@ func (a *adversary) stripped() (batch spec.Batch) {
 // addNoise sometimes adds a repeat, an edge in both lists or a no-op.
 func (a *adversary) addNoise(batch *spec.Batch) {
 	n := len(a.graph)
-	list, other := &batch.Insert, &batch.Delete
+	list := &batch.Insert
+	other := &batch.Delete
 	if a.r.IntN(2) == 0 {
 		list, other = other, list
 	}
@@ -93,7 +97,8 @@ func (a *adversary) addNoise(batch *spec.Batch) {
 	case 2, 3:
 		*other = append(*other, e)
 	case 4:
-		if e = UniformEdge(a.r, n); a.graph.Has(e.U, e.V) {
+		e = UniformEdge(a.r, n)
+		if a.graph.Has(e.U, e.V) {
 			batch.Insert = append(batch.Insert, e)
 		} else {
 			batch.Delete = append(batch.Delete, e)

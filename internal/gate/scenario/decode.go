@@ -24,11 +24,15 @@ func Decode(data []byte) Scenario {
 	rows := data[2:min(len(data), 2+3*maxDecodedRows)]
 	for ; len(rows) >= 3; rows = rows[3:] {
 		e := edge(int(rows[1])%n, int(rows[2])%n)
-		switch op := rows[0] % 16; {
+		op := rows[0] % 16
+		switch {
 		case op >= 14 && !started:
-			s.Edges, batch, started = batch.Insert, spec.Batch{}, true
+			s.Edges = batch.Insert
+			batch = spec.Batch{}
+			started = true
 		case op >= 14:
-			s.Batches, batch = append(s.Batches, batch), spec.Batch{}
+			s.Batches = append(s.Batches, batch)
+			batch = spec.Batch{}
 		case op == 13 && started: // may be a loop, or out of range
 			batch.Delete = append(batch.Delete, edge(int(rows[1]), int(rows[2])))
 		case e.U == e.V:

@@ -109,10 +109,13 @@ func RMATEdge(r *rand.Rand, scale int) spec.Edge {
 	for {
 		u, v := 0, 0
 		for range scale {
-			u, v = 2*u, 2*v
-			switch p := r.IntN(100); {
+			u *= 2
+			v *= 2
+			p := r.IntN(100)
+			switch {
 			case p >= 95:
-				u, v = u+1, v+1
+				u++
+				v++
 			case p >= 76:
 				u++
 			case p >= 57:

@@ -60,7 +60,8 @@ func (s Scenario) renamed(rename func(spec.Vertex) (spec.Vertex, bool)) Scenario
 	edges := func(old []spec.Edge) (renamed []spec.Edge) {
 		for _, e := range old {
 			u, keepU := rename(e.U)
-			if v, keepV := rename(e.V); keepU && keepV {
+			v, keepV := rename(e.V)
+			if keepU && keepV {
 				renamed = append(renamed, spec.Edge{U: u, V: v})
 			}
 		}

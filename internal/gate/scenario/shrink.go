@@ -95,11 +95,13 @@ func (k *shrinker) foldHistory() {
 // mergeVertices drops all the vertices that no edge names. Then it maps the rest
 // onto a few, which helps where only the length of a list matters.
 func (k *shrinker) mergeVertices() {
-	s, n := k.best, k.best.Order.Len()
+	s := k.best
+	n := k.best.Order.Len()
 	named := make([]bool, n+1)
 	for i := range 1 + 2*len(s.Batches) {
 		for _, e := range *s.edgeList(i) {
-			named[min(uint64(e.U), uint64(n))], named[min(uint64(e.V), uint64(n))] = true, true
+			named[min(uint64(e.U), uint64(n))] = true
+			named[min(uint64(e.V), uint64(n))] = true
 		}
 	}
 	if slices.Contains(named[:n], false) {
@@ -123,7 +125,8 @@ func (k *shrinker) dropVertices(pieces int) {
 		return k.best.keeping(func(v int) bool { return v < start || v >= end })
 	})
 	// The runs above hold the first or the last vertex, which are often the ones that matter.
-	if n := k.best.Order.Len(); pieces == 2 && n > 8 {
+	n := k.best.Order.Len()
+	if pieces == 2 && n > 8 {
 		k.try(k.best.keeping(func(v int) bool { return v%2 == 0 || v < 4 || v >= n-4 }))
 	}
 }
@@ -144,7 +147,8 @@ func (s Scenario) keeping(keep func(v int) bool) Scenario {
 	n := s.Order.Len()
 	keptBefore := make([]spec.Vertex, n+2)
 	for v := range n + 1 {
-		if keptBefore[v+1] = keptBefore[v]; v == n || keep(v) {
+		keptBefore[v+1] = keptBefore[v]
+		if v == n || keep(v) {
 			keptBefore[v+1]++
 		}
 	}
@@ -159,13 +163,15 @@ func (s Scenario) keeping(keep func(v int) bool) Scenario {
 // squeezed returns the scenario with its lists as long, on its first few vertices.
 // Valid edges stay valid, and invalid ones invalid.
 func (s Scenario) squeezed(few int) Scenario {
-	n, m := uint64(s.Order.Len()), spec.Vertex(few)
+	n := uint64(s.Order.Len())
+	m := spec.Vertex(few)
 	small := Scenario{s.keeping(func(v int) bool { return v < few }).Order, s.Edges, slices.Clone(s.Batches)}
 	for i := range 1 + 2*len(s.Batches) {
 		list := slices.Clone(*small.edgeList(i))
 		for j, e := range list {
 			if e.U != e.V && uint64(max(e.U, e.V)) < n {
-				if list[j] = (spec.Edge{U: e.U % m, V: e.V % m}); e.U%m == e.V%m {
+				list[j] = spec.Edge{U: e.U % m, V: e.V % m}
+				if e.U%m == e.V%m {
 					list[j].V = (e.V + 1) % m
 				}
 			}

@@ -51,7 +51,8 @@ func Large(seed uint64, largest int) Suite {
 		r := rand.New(rand.NewPCG(seed, 3))
 		for size := small; size <= largest; size *= 2 {
 			for _, shape := range shapes {
-				if slices.Contains(shape.sizes, min(size, huge)) && !yield(fmt.Sprintf("%s of %d", shape.name, size), shape.build(r, size)) {
+				if slices.Contains(shape.sizes, min(size, huge)) &&
+					!yield(fmt.Sprintf("%s of %d", shape.name, size), shape.build(r, size)) {
 					return
 				}
 			}

@@ -69,7 +69,8 @@ func addSleeper(s *scenario.Scenario, first int, wakings []int, joined bool) {
 		s.Edges = append(s.Edges, trigger)
 	}
 	for _, i := range wakings {
-		inserting, deleting := &s.Batches[i], &s.Batches[i+1]
+		inserting := &s.Batches[i]
+		deleting := &s.Batches[i+1]
 		if joined {
 			inserting, deleting = deleting, inserting
 		}

@@ -31,7 +31,8 @@ func cascade(r *rand.Rand, size int) scenario.Scenario {
 // whether their entry was processed. A late hub's count of members beside it
 // passes through exactly size.
 func fan(_ *rand.Rand, size int) scenario.Scenario {
-	last, hub := size+2, size+3
+	last := size + 2
+	hub := size + 3
 	start := slices.Concat(star(1, 2, last), star(hub, 2, last))
 	for i, leaf := range spots(2, last) {
 		start = append(start, edges(leaf, hub+1+i)...)
@@ -48,7 +49,10 @@ func fan(_ *rand.Rand, size int) scenario.Scenario {
 // bag that holds all the others, and then find it among them in its lower set.
 // Lone vertices put the guard where its bag is wide enough.
 func replacement(_ *rand.Rand, size int) scenario.Scenario {
-	guard, first, last, hub := size-1, size, 2*size+1, 2*size+2
+	guard := size - 1
+	first := size
+	last := 2*size + 1
+	hub := 2*size + 2
 	var batches []spec.Batch
 	var restore []spec.Edge
 	for _, spot := range append(spots(first, last-3), last) { // the guard's bag ends at last-3

@@ -83,10 +83,12 @@ func Exhaustive(seed uint64) Suite {
 				return
 			}
 		}
-		s, current := scenario.Scenario{Order: spec.NaturalOrder(5)}, modelcheck.EdgeSet(0)
+		s := scenario.Scenario{Order: spec.NaturalOrder(5)}
+		current := modelcheck.EdgeSet(0)
 		for _, forest := range modelcheck.Forests(5) {
 			for graph := range modelcheck.Complete(5) + 1 {
-				s.Batches, current = append(s.Batches, current.To(forest), forest.To(graph)), graph
+				s.Batches = append(s.Batches, current.To(forest), forest.To(graph))
+				current = graph
 			}
 		}
 		yield("5 vertices", s.Relabel(scenario.RandomOrder(rand.New(rand.NewPCG(seed, 4)), 5)))

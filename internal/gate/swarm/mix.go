@@ -31,7 +31,18 @@ const (
 )
 
 // String names the shape.
-func (s Shape) String() string { return [...]string{"fans", "funnels", "web", "tangle"}[s] }
+func (s Shape) String() string {
+	switch s {
+	case Fans:
+		return "fans"
+	case Funnels:
+		return "funnels"
+	case Web:
+		return "web"
+	default:
+		return "tangle"
+	}
+}
 
 // A Mix is all that a history decides before its first batch.
 type Mix struct {

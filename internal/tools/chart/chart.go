@@ -40,7 +40,10 @@ func (l Line) XY(i int) (x, y float64)          { return l.Points[i].X, l.Points
 func (l Line) YError(i int) (low, high float64) { return l.Points[i].Error, l.Points[i].Error }
 
 // Okabe and Ito's colours, which the colour-blind can tell apart. Lines differ in their marks too.
-var colours = []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {0, 0, 0, 255}, {230, 159, 0, 255}}
+var colours = []color.RGBA{
+	{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {0, 0, 0, 255},
+	{230, 159, 0, 255},
+}
 
 // Save writes the panels, so many to a row, as SVG. The first has the legend.
 func Save(path string, perRow int, panels ...Panel) error {
@@ -58,7 +61,8 @@ func Save(path string, perRow int, panels ...Panel) error {
 	}
 	width, height := vg.Points(310), vg.Points(230)
 	if len(panels) == 1 {
-		width, height = 540, 360
+		width = 540
+		height = 360
 	}
 	canvas := vgsvg.New(width*vg.Length(perRow), height*vg.Length(len(rows)))
 	whole := draw.New(canvas)
@@ -81,7 +85,10 @@ func Save(path string, perRow int, panels ...Panel) error {
 
 func (panel Panel) plot(legend bool) (*plot.Plot, error) {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text, p.Legend.Top = panel.Title, panel.X, panel.Y, true
+	p.Title.Text = panel.Title
+	p.X.Label.Text = panel.X
+	p.Y.Label.Text = panel.Y
+	p.Legend.Top = true
 	for i, series := range panel.Lines {
 		line, marks, err := plotter.NewLinePoints(series)
 		if err != nil {
@@ -92,16 +99,26 @@ func (panel Panel) plot(legend bool) (*plot.Plot, error) {
 			return nil, err
 		}
 		colour := colours[i%len(colours)]
-		line.Color, marks.Color, bars.Color, marks.Shape, bars.CapWidth = colour, colour, colour, plotutil.Shape(i), 0
-		if p.Add(line, marks, bars); legend {
+		line.Color = colour
+		marks.Color = colour
+		bars.Color = colour
+		marks.Shape = plotutil.Shape(i)
+		bars.CapWidth = 0
+		p.Add(line, marks, bars)
+		if legend {
 			p.Legend.Add(series.Name, line, marks)
 		}
 	}
 	if panel.LogLog {
-		p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
-		p.X.Tick.Marker, p.Y.Tick.Marker = plot.LogTicks{Prec: -1}, plot.LogTicks{Prec: -1}
+		p.X.Scale = plot.LogScale{}
+		p.Y.Scale = plot.LogScale{}
+		p.X.Tick.Marker = plot.LogTicks{Prec: -1}
+		p.Y.Tick.Marker = plot.LogTicks{Prec: -1}
 		p.Y.Max *= 4 // room for the legend
-	} else if p.Y.Min = 0; legend {
+		return p, nil
+	}
+	p.Y.Min = 0
+	if legend {
 		p.Y.Max *= 1.7 // room for the legend
 	}
 	return p, nil
@@ -111,7 +128,8 @@ func (panel Panel) plot(legend bool) (*plot.Plot, error) {
 func Table(rows [][]string) string {
 	var text strings.Builder
 	for i, row := range rows {
-		if text.WriteString("| " + strings.Join(row, " | ") + " |\n"); i == 0 {
+		text.WriteString("| " + strings.Join(row, " | ") + " |\n")
+		if i == 0 {
 			text.WriteString(strings.Repeat("|---", len(row)) + "|\n")
 		}
 	}

@@ -40,7 +40,8 @@ func runDeterminism(pass *analysis.Pass) (any, error) {
 				problem = mapOrder
 			}
 		case *ast.Ident: // not just calls: a function can be passed on
-			if problem = problemWith(pass.TypesInfo.Uses[node]); problem == mapOrder && isSortedAtOnce(pass, cursor) {
+			problem = problemWith(pass.TypesInfo.Uses[node])
+			if problem == mapOrder && isSortedAtOnce(pass, cursor) {
 				problem = ""
 			}
 		}
@@ -75,7 +76,8 @@ func problemWith(object types.Object) string {
 	if !ok {
 		return ""
 	}
-	switch name := function.FullName(); name {
+	name := function.FullName()
+	switch name {
 	case "maps.All", "maps.Keys", "maps.Values", "(*sync.Map).Range", "(reflect.Value).MapKeys", "(reflect.Value).MapRange":
 		return mapOrder
 	case "context.WithTimeout", "context.WithTimeoutCause", "context.WithDeadline", "context.WithDeadlineCause":

@@ -13,7 +13,8 @@ import (
 )
 
 func main() {
-	if log.SetFlags(0); len(os.Args) != 3 {
+	log.SetFlags(0)
+	if len(os.Args) != 3 {
 		log.Fatal("usage: report RESULTS DOCS-FOLDER")
 	}
 	output, err := os.ReadFile(os.Args[1])
@@ -24,9 +25,13 @@ func main() {
 	if err != nil {
 		log.Fatalf("%s: %v", os.Args[1], err)
 	}
-	text, docs := r.page(), os.Args[2]
+	text := r.page()
+	docs := os.Args[2]
 	fmt.Print(text)
-	if err := errors.Join(chart.Replace(filepath.Join(docs, "performance.md"), text), chart.Save(filepath.Join(docs, "cost.svg"), 1, r.costPlot())); err != nil {
+	err = errors.Join(
+		chart.Replace(filepath.Join(docs, "performance.md"), text),
+		chart.Save(filepath.Join(docs, "cost.svg"), 1, r.costPlot()))
+	if err != nil {
 		log.Fatal(err)
 	}
 }

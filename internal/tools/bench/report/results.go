@@ -36,7 +36,8 @@ func parse(output string) (results, error) {
 		if match == nil {
 			continue
 		}
-		name, values := match[1], run{}
+		name := match[1]
+		values := run{}
 		for pair := range slices.Chunk(strings.Fields(match[3]), 2) {
 			value, err := strconv.ParseFloat(pair[0], 64)
 			if err != nil || len(pair) < 2 {
@@ -44,12 +45,16 @@ func parse(output string) (results, error) {
 			}
 			values[pair[1]] = value
 		}
-		if r.procs = match[2]; r.byName[name] == nil {
+		r.procs = match[2]
+		if r.byName[name] == nil {
 			r.names = append(r.names, name)
 		}
 		r.byName[name] = append(r.byName[name], values)
 	}
-	for _, kind := range []string{"Updates", "Build", "Churn", "Span", "LiveVertices", "LiveGrowth", "LiveEdges", "Run", "RunByDegree", "Check", "WatchPipe", "WatchState", "WatchSync"} {
+	for _, kind := range []string{
+		"Updates", "Build", "Churn", "Span", "LiveVertices", "LiveGrowth", "LiveEdges", "Run", "RunByDegree",
+		"Check", "WatchPipe", "WatchState", "WatchSync",
+	} {
 		if len(r.under(kind)) == 0 {
 			return r, fmt.Errorf("no result of Benchmark%s on two cores or more", kind)
 		}

@@ -15,12 +15,16 @@ const (
 	uniformUpdates = "Updates/graph=uniform/"
 )
 
-var methods = []string{"plain", "edits", "recompute", "seq", oneWorker, twoWorkers, "par-all-w1", "par-all-w2", "par-min-w1", "par-min-w2"}
+var methods = []string{
+	"plain", "edits", "recompute", "seq", oneWorker, twoWorkers, "par-all-w1", "par-all-w2",
+	"par-min-w1", "par-min-w2",
+}
 
 func (r results) page() string {
 	runs := len(r.byName[r.names[0]])
 	return strings.Join([]string{
-		fmt.Sprintf("Measured on %s cores of %s. Each figure is the median of %d runs; ranges are in brackets.\n", r.procs, r.cpu, runs),
+		fmt.Sprintf("Measured on %s cores of %s. Each figure is the median of %d runs; ranges are in brackets.\n",
+			r.procs, r.cpu, runs),
 		"## Updates\n", r.speedTable(), r.crossover(),
 		"![Nanoseconds for each update against batch size, on the uniform graph](cost.svg)\n",
 		"Nanoseconds for each update; `w` is the number of workers.\n", r.costTable(),
@@ -38,7 +42,8 @@ func (r results) page() string {
 func (r results) table(prefix string, header []string, row func(name string, b benchmark) []string) string {
 	rows := [][]string{header}
 	for _, name := range r.under(prefix) {
-		if cells := row(name, r.byName[name]); cells != nil {
+		cells := row(name, r.byName[name])
+		if cells != nil {
 			rows = append(rows, cells)
 		}
 	}
@@ -48,7 +53,9 @@ func (r results) table(prefix string, header []string, row func(name string, b b
 func (b benchmark) speed(of, over string) series { return b.ratios(over+perUpdate, of+perUpdate) }
 
 func (r results) speedTable() string {
-	return r.table("Updates", []string{"graph", "batch", "par's speed over plain", "over recompute", "2 workers over 1"}, func(name string, b benchmark) []string {
+	return r.table("Updates", []string{
+		"graph", "batch", "par's speed over plain", "over recompute", "2 workers over 1",
+	}, func(name string, b benchmark) []string {
 		return []string{setting(name, "graph"), setting(name, "batch"), b.speed(twoWorkers, "plain").String(),
 			rounded(b.speed(twoWorkers, "recompute").median()) + "×", b.speed(twoWorkers, oneWorker).String()}
 	})
@@ -77,13 +84,19 @@ func (r results) costTable() string {
 }
 
 func (r results) costPlot() chart.Panel {
-	panel := chart.Panel{Title: "Uniform graph, 2^20 vertices, 10 million edges", X: "batch size", Y: "ns for each update", LogLog: true}
+	panel := chart.Panel{
+		Title:  "Uniform graph, 2^20 vertices, 10 million edges",
+		X:      "batch size",
+		Y:      "ns for each update",
+		LogLog: true,
+	}
 	for _, method := range methods[:6] {
 		line := chart.Line{Name: method}
 		for _, name := range r.under(uniformUpdates) {
 			size, _ := strconv.ParseFloat(setting(name, "batch"), 64)
 			// Recomputing for a small batch costs so much that it would flatten the other lines.
-			if cost := r.byName[name].values(method + perUpdate).median(); cost < 20_000 {
+			cost := r.byName[name].values(method + perUpdate).median()
+			if cost < 20_000 {
 				line.Points = append(line.Points, chart.Point{X: size, Y: cost})
 			}
 		}
@@ -93,8 +106,14 @@ func (r results) costPlot() chart.Panel {
 }
 
 func (r results) buildTable() string {
-	return r.table("Build", []string{"graph", "par's speed of building over plain's", "par's heap, B/edge", "plain's"}, func(name string, b benchmark) []string {
-		return []string{setting(name, "graph"), b.ratios("plain-ns/edge", twoWorkers+"-ns/edge").String(), b.cell(twoWorkers + "-B/edge"), b.cell("plain-B/edge")}
+	return r.table("Build", []string{
+		"graph", "par's speed of building over plain's", "par's heap, B/edge", "plain's",
+	}, func(name string, b benchmark) []string {
+		return []string{
+			setting(name, "graph"),
+			b.ratios("plain-ns/edge", twoWorkers+"-ns/edge").String(), b.cell(twoWorkers + "-B/edge"),
+			b.cell("plain-B/edge"),
+		}
 	})
 }
 
@@ -120,7 +139,10 @@ func (r results) liveTable() string {
 	edges := r.byName["LiveEdges"]
 	header := []string{"vertices", "batch", "ns a vertex", "speed over plain", "while filling"}
 	return r.table("LiveVertices", header, func(name string, b benchmark) []string {
-		return []string{setting(name, "vertices"), setting(name, "batch"), b.cell("ns/vertex"), b.values("over-plain").String(), b.cell("filling-over-plain") + "×"}
+		return []string{
+			setting(name, "vertices"), setting(name, "batch"), b.cell("ns/vertex"),
+			b.values("over-plain").String(), b.cell("filling-over-plain") + "×",
+		}
 	}) + fmt.Sprintf("\nAn edge update on 200,000 vertices, in batches of 1,000, takes %s ns, which is %s× plain's speed. par on numbers takes %s ns.\n",
 		edges.cell("ns/edge"), edges.cell("over-plain"), edges.cell("par-ns/edge"))
 }
@@ -142,7 +164,10 @@ func (r results) commandTable() string {
 		{"The same with `--order degree`", rounded(r.seconds("RunByDegree")/r.seconds("Run")) + " times as long"},
 		{"`run --check` of 100,000 updates in batches of 1,000, on 150,000 edges", seconds("Check")},
 		{"`watch` from a pipe, on 200,000 vertices", r.byName["WatchPipe"].cell("Mrows/s") + " million rows a second"},
-		{"`watch --state` on that graph, in batches of 1,000, rewrites included", r.byName["WatchState"].cell("of-throughput") + " of the throughput without it"},
+		{
+			"`watch --state` on that graph, in batches of 1,000, rewrites included",
+			r.byName["WatchState"].cell("of-throughput") + " of the throughput without it",
+		},
 		{"Resuming that state file", r.byName["WatchState"].cell("resume-s") + " s when it is new, and " +
 			r.byName["WatchState"].cell("resume-after-history") + " times that after 16 million rows"},
 		{"A round trip of `watch --sync`, within one process, on 2,000 and on 200,000 vertices",
