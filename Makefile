@@ -12,7 +12,7 @@ help: ## list the targets
 
 test: ## the gate: every quick check, then the race detector
 	go test ./...
-	go test -tags interleave,purego ./internal/tools/interleave ./internal/engine/cpu ./internal/engine/adjacency
+	go test -tags interleave,purego ./internal/tools/interleave ./internal/engine/adjacency
 	@if [ "$$(go env CGO_ENABLED)" = 1 ]; then set -x; go test -race -tags purego -run '^TestRace' ./fuzz ./par ./internal/engine/forkjoin; \
 	else echo 'SKIPPED: the race detector needs cgo and a C compiler'; fi
 
@@ -54,12 +54,12 @@ screenshot: ## redraw the README's picture; needs Chromium
 lint: ## gofmt, go vet and staticcheck; flake8 and mypy for the Python port
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; exit 1; }
 	go vet ./...
-	go vet -tags interleave,purego ./internal/engine/atomic ./internal/engine/cpu ./internal/tools/interleave
+	go vet -tags interleave,purego ./internal/engine/... ./internal/tools/interleave
 	GOARCH=386 go vet ./cmd/... ./par/...
 	GOOS=windows go build ./cmd/... ./fuzz
 	GOOS=darwin go build ./cmd/... ./fuzz
 	go run $(STATICCHECK) ./...
-	go run $(STATICCHECK) -tags interleave,purego ./internal/engine/atomic ./internal/engine/cpu ./internal/tools/interleave
+	go run $(STATICCHECK) -tags interleave,purego ./internal/engine/... ./internal/tools/interleave
 	flake8 spec/python
 	mypy --strict --cache-dir /dev/null spec/python
 

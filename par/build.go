@@ -14,7 +14,8 @@ func New(order spec.Order, edges []spec.Edge, options ...Option) (*Engine, error
 	if err != nil {
 		return nil, err
 	}
-	n, pool := order.Len(), parallel.NewPool(config)
+	n := order.Len()
+	pool := parallel.NewPool(config)
 	defer pool.Rest()
 	e := &Engine{
 		numbering: newNumbering(pool, order),
@@ -41,7 +42,8 @@ func New(order spec.Order, edges []spec.Edge, options ...Option) (*Engine, error
 // grow adds the vertices that the keys have gained.
 func (e *Engine) grow() {
 	defer e.pool.Rest()
-	first, n := spec.Vertex(e.count), len(e.keys.ByRank)-1
+	first := spec.Vertex(e.count)
+	n := len(e.keys.ByRank) - 1
 	e.count = n
 	e.store.Grow(rank(n))
 	e.announced = parallel.Extend(e.pool, e.announced, n+1)
@@ -54,7 +56,8 @@ func (e *Engine) grow() {
 // admitMarked makes members of the marked vertices, from the first on.
 func (e *Engine) admitMarked(first spec.Vertex) {
 	for v := first; v < spec.Vertex(e.count); v++ {
-		if r := e.rank(v); e.times.Marked(r) {
+		r := e.rank(v)
+		if e.times.Marked(r) {
 			e.announced[r] = true
 			e.members.all.Add(v)
 			e.members.size++

@@ -7,7 +7,7 @@
 // order and any updates, and is the same for any number of workers.
 //
 // Goroutines run only inside New and Apply, and only for steps that are large
-// enough to repay them.
+// enough to repay them. docs/par.md explains the design, for those who port it.
 package par
 
 import (
@@ -94,7 +94,8 @@ func (e *Engine) Size() int { return e.members.size }
 // Members implements [spec.Engine].
 func (e *Engine) Members() iter.Seq[spec.Vertex] {
 	return func(yield func(spec.Vertex) bool) {
-		for v, ok := e.members.all.Next(0); ok && yield(v); {
+		v, ok := e.members.all.Next(0)
+		for ok && yield(v) {
 			v, ok = e.members.all.Next(v + 1)
 		}
 	}
@@ -114,7 +115,7 @@ func (e *Engine) Neighbours(v spec.Vertex) iter.Seq[spec.Vertex] {
 
 // Adjacent reports whether there is an edge between u and v, in O(1) expected time.
 func (e *Engine) Adjacent(u, v spec.Vertex) bool {
-	return e.store.Has(adjacency.NewArc(e.rank(u), e.rank(v)))
+	return e.store.Has(e.arc(spec.Edge{U: u, V: v}))
 }
 
 // EdgeCount returns the number of edges.

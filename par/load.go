@@ -18,27 +18,37 @@ type staticGraph struct {
 func (g *staticGraph) neighbours(v rank) []rank { return g.all[g.starts[v]:][:g.degrees[v]] }
 
 // A loader builds one. Sending each arc straight to its owner would miss the cache
-// every time, unless the vertices are few. So the arcs are first grouped into blocks
-// of consecutive owners, and then each block, which fits the cache, by owner.
+// every time. So the arcs are first grouped into blocks of consecutive owners, and
+// then each block, which fits the cache, by owner.
 type loader struct {
 	staticGraph
-	shift       int      // an owner's block is its rank >> shift
+	blockBits   int      // a block has 2^blockBits owners
 	blockStarts []int    // in all
-	owners      []uint16 // beside all, each from its block's first; nil if a block has one
+	owners      []uint16 // beside all, each counted from its block's first
 }
 
 // load reports whether every edge is valid.
 func load(p *parallel.Pool, numbers *numbering, edges []spec.Edge) (g *staticGraph, valid bool) {
-	size := numbers.count + 1
-	l := loader{staticGraph: staticGraph{starts: make([]int, size), degrees: make([]uint32, size)}}
-	if size > 256*p.Grain(parallel.Dear) || p.Grain(parallel.Dear) == 1 {
-		l.shift = min(16, max(1, bits.Len(uint(size))-9))
-	}
-	if !l.groupByBlock(p, numbers, edges) {
+	const blockCountBits, mostBlockBits = 9, 16
+	var invalid atomic.Bool
+	parallel.Each(p, parallel.Free, edges, numbers, func(n *numbering, edges []spec.Edge) {
+		if !n.areValid(edges) {
+			invalid.Store(true)
+		}
+	})
+	if invalid.Load() {
 		return nil, false
 	}
+	size := numbers.count + 1
+	l := loader{
+		staticGraph: staticGraph{all: make([]rank, 2*len(edges)), starts: make([]int, size), degrees: make([]uint32, size)},
+		blockBits:   min(mostBlockBits, max(1, bits.Len(uint(size))-blockCountBits)),
+		owners:      make([]uint16, 2*len(edges)),
+	}
+	l.groupByBlock(p, *numbers, edges)
 	scratch := make([]blockScratch, p.Workers())
-	p.Split(len(l.blockStarts)-1, max(1, p.Grain(parallel.Dear)>>l.shift), func(worker, _, start, end int) {
+	blocksPerTask := max(1, p.Grain(parallel.Dear)>>l.blockBits)
+	p.Split(len(l.blockStarts)-1, blocksPerTask, func(worker, _, start, end int) {
 		for block := start; block < end; block++ {
 			l.finish(block, &scratch[worker])
 		}
@@ -46,81 +56,62 @@ func load(p *parallel.Pool, numbers *numbering, edges []spec.Edge) (g *staticGra
 	return &l.staticGraph, true
 }
 
-// groupByBlock is a parallel counting sort.
-func (l *loader) groupByBlock(p *parallel.Pool, numbers *numbering, edges []spec.Edge) (valid bool) {
-	blocks, part := (len(l.starts)-1)>>l.shift+1, max(p.Grain(parallel.Free), len(edges)/p.Workers()+1)
-	next, shift := make([][]int, (len(edges)+part-1)/part), l.shift&31
-	var invalid atomic.Bool
-	p.Split(len(edges), part, func(_, task, start, end int) {
-		counts, n, shift := make([]int, blocks), *numbers, shift&31
+func (l *loader) blockOf(v rank) rank { return v >> l.blockBits }
+
+func (l *loader) groupByBlock(p *parallel.Pool, n numbering, edges []spec.Edge) {
+	count := func(start, end int, counts []int) {
 		for _, e := range edges[start:end] {
-			if !n.isValid(e) {
-				invalid.Store(true)
-				return
-			}
-			counts[n.rank(e.U)>>shift]++
-			counts[n.rank(e.V)>>shift]++
-		}
-		next[task] = counts
-	})
-	if invalid.Load() {
-		return false
-	}
-	total := 0
-	for block := range blocks {
-		l.blockStarts = append(l.blockStarts, total)
-		for _, next := range next {
-			next[block], total = total, total+next[block]
+			counts[l.blockOf(n.rank(e.U))]++
+			counts[l.blockOf(n.rank(e.V))]++
 		}
 	}
-	if l.blockStarts, l.all = append(l.blockStarts, total), make([]rank, total); shift > 0 {
-		l.owners = make([]uint16, total)
-	}
-	p.Split(len(edges), part, func(_, task, start, end int) {
-		next, all, owners, n, shift := next[task], l.all, l.owners, *numbers, shift&31
+	place := func(start, end int, next []int) {
 		for _, e := range edges[start:end] {
 			u, v := n.rank(e.U), n.rank(e.V)
-			i := next[u>>shift]
-			next[u>>shift] = i + 1
-			j := next[v>>shift]
-			next[v>>shift] = j + 1
-			if all[i], all[j] = v, u; owners != nil {
-				owners[i], owners[j] = uint16(u&(1<<shift-1)), uint16(v&(1<<shift-1))
-			}
+			l.place(u, v, next)
+			l.place(v, u, next)
 		}
-	})
-	return true
+	}
+	blocks := int(l.blockOf(rank(n.count))) + 1
+	share := max(p.Grain(parallel.Free), len(edges)/p.Workers()+1)
+	l.blockStarts = p.Distribute(len(edges), share, blocks, count, place)
+}
+
+func (l *loader) place(owner, neighbour rank, next []int) {
+	block := l.blockOf(owner)
+	at := next[block]
+	next[block]++
+	l.all[at] = neighbour
+	l.owners[at] = uint16(owner - block<<l.blockBits)
 }
 
 type blockScratch struct {
 	neighbours []rank
-	seen       []uint64 // a bit for each rank, clear between vertices
+	seen       rankSet // empty between vertices
 }
 
 // finish groups a block by owner, and drops each owner's repeats.
 func (l *loader) finish(block int, scratch *blockScratch) {
-	first, start, end := block<<l.shift, l.blockStarts[block], l.blockStarts[block+1]
-	last := min(first+1<<l.shift, len(l.starts))
-	starts, degrees := l.starts[first:last], l.degrees[first:last]
-	if l.owners == nil {
-		starts[0], degrees[0] = start, uint32(end-start)
-	} else {
-		for _, owner := range l.owners[start:end] {
-			degrees[owner]++
-		}
-		total := start
-		for i, degree := range degrees {
-			total += int(degree)
-			starts[i] = total
-		}
-		scratch.neighbours = append(scratch.neighbours[:0], l.all[start:end]...)
-		for i, owner := range l.owners[start:end] {
-			starts[owner]--
-			l.all[starts[owner]] = scratch.neighbours[i]
-		}
+	first := block << l.blockBits
+	next := min(first+1<<l.blockBits, len(l.starts))
+	starts := l.starts[first:next]
+	degrees := l.degrees[first:next]
+	start, end := l.blockStarts[block], l.blockStarts[block+1]
+	for _, owner := range l.owners[start:end] {
+		degrees[owner]++
+	}
+	total := start
+	for i, degree := range degrees { // each start is first its list's end, and falls as the list fills
+		total += int(degree)
+		starts[i] = total
+	}
+	scratch.neighbours = append(scratch.neighbours[:0], l.all[start:end]...)
+	for i, owner := range l.owners[start:end] {
+		starts[owner]--
+		l.all[starts[owner]] = scratch.neighbours[i]
 	}
 	if scratch.seen == nil {
-		scratch.seen = make([]uint64, len(l.starts)/64+1)
+		scratch.seen = make(rankSet, len(l.starts)/64+1)
 	}
 	for i := range degrees {
 		degrees[i] = dropRepeats(l.neighbours(rank(first+i)), scratch.seen)
@@ -128,20 +119,28 @@ func (l *loader) finish(block int, scratch *blockScratch) {
 }
 
 // dropRepeats moves the distinct ranks to the front, and counts them.
-func dropRepeats(list []rank, seen []uint64) (kept uint32) {
+func dropRepeats(list []rank, seen rankSet) (kept uint32) {
 	for _, v := range list {
-		if seen[v/64]&(1<<(v%64)) == 0 {
-			seen[v/64] |= 1 << (v % 64)
+		if !seen.has(v) {
+			seen.add(v)
 			list[kept] = v
 			kept++
 		}
 	}
-	if len(list) > len(seen) {
-		clear(seen)
-		return kept
-	}
-	for _, v := range list[:kept] {
-		seen[v/64] = 0
-	}
+	seen.empty(list[:kept])
 	return kept
+}
+
+// A rankSet has a bit for each rank, and belongs to one worker.
+type rankSet []uint64
+
+func (s rankSet) has(v rank) bool { return s[v/64]>>(v%64)&1 == 1 }
+
+func (s rankSet) add(v rank) { s[v/64] |= 1 << (v % 64) }
+
+// empty takes time in proportion to the members, which it must be given.
+func (s rankSet) empty(members []rank) {
+	for _, v := range members {
+		s[v/64] = 0
+	}
 }

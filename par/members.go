@@ -19,9 +19,12 @@ func (e *Engine) updateMembers() (delta spec.Delta) {
 		return delta
 	}
 	change := func(mark bool) []spec.Vertex {
-		vertices := parallel.Gather(e.pool, parallel.Cheap, e.live.Items, selector{e.times, &e.numbering, mark}, selector.vertices, e.named[0].Reset())
-		e.members.changed.Set(e.pool, e.members.all.Set(e.pool, vertices, mark), true)
-		return parallel.Clone(e.pool, e.members.changed.Drain(e.pool, spec.Vertex(e.count)))
+		withMark := selector{e.times, &e.numbering, mark}
+		vertices := parallel.Gather(e.pool, parallel.Cheap, e.live.Items, withMark, selector.vertices, e.named[0].Reset())
+		changed := e.members.all.Set(e.pool, vertices, mark)
+		e.members.changed.Set(e.pool, changed, true)
+		ascending := e.members.changed.Drain(e.pool, spec.Vertex(e.count))
+		return parallel.Clone(e.pool, ascending)
 	}
 	delta = spec.Delta{Joined: change(true), Left: change(false)}
 	e.members.size += len(delta.Joined) - len(delta.Left)

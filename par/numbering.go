@@ -19,19 +19,28 @@ type numbering struct {
 }
 
 func newNumbering(p *parallel.Pool, order spec.Order) numbering {
-	n, v := numbering{count: order.Len()}, 0
-	for v < n.count && order.Rank(spec.Vertex(v)) == v {
-		v++
+	n := numbering{count: order.Len()}
+	if isNatural(order) {
+		return n
 	}
-	if v < n.count {
-		n.ranks, n.byRank = make([]rank, n.count), make([]spec.Vertex, n.count)
-		p.Split(n.count, p.Grain(parallel.Free), func(_, _, start, end int) {
-			for i := start; i < end; i++ {
-				n.ranks[i], n.byRank[i] = rank(order.Rank(spec.Vertex(i)))+1, order.At(i)
-			}
-		})
-	}
+	n.ranks = make([]rank, n.count)
+	n.byRank = make([]spec.Vertex, n.count)
+	p.Split(n.count, p.Grain(parallel.Free), func(_, _, start, end int) {
+		for i := start; i < end; i++ {
+			n.ranks[i] = rank(order.Rank(spec.Vertex(i))) + 1
+			n.byRank[i] = order.At(i)
+		}
+	})
 	return n
+}
+
+func isNatural(order spec.Order) bool {
+	for v := range order.Len() {
+		if order.Rank(spec.Vertex(v)) != v {
+			return false
+		}
+	}
+	return true
 }
 
 func (n *numbering) rank(v spec.Vertex) rank {
@@ -48,9 +57,11 @@ func (n *numbering) vertex(r rank) spec.Vertex {
 	return n.byRank[r-1]
 }
 
-func (n *numbering) isValid(e spec.Edge) bool {
-	return uint64(max(e.U, e.V)) < uint64(n.count) && e.U != e.V
+func (n *numbering) areValid(edges []spec.Edge) bool {
+	return !slices.ContainsFunc(edges, func(e spec.Edge) bool { return e.U == e.V || uint64(max(e.U, e.V)) >= uint64(n.count) })
 }
+
+func (n *numbering) arc(e spec.Edge) arc { return adjacency.NewArc(n.rank(e.U), n.rank(e.V)) }
 
 // A translation is one of a batch's lists of edges, and their later ends' arcs.
 type translation struct {
@@ -63,21 +74,29 @@ type translation struct {
 
 // translate reports whether every edge is valid.
 func (t *translation) translate(p *parallel.Pool, edges []spec.Edge) bool {
-	if t.arcs = parallel.Resize(t.arcs, len(edges)); len(edges) == 0 {
-		return true
-	}
 	t.edges = edges
-	parallel.For(p, parallel.Cheap, len(edges), t, func(t *translation, start, end int) {
-		n, edges, arcs := *t.numbering, t.edges[start:end], t.arcs[start:end]
-		if slices.ContainsFunc(edges, func(e spec.Edge) bool { return !n.isValid(e) }) {
-			t.invalid.Store(true)
-			return
-		}
-		for i, e := range edges { // on its own, so that many misses overlap
-			arcs[i] = adjacency.NewArc(n.rank(e.U), n.rank(e.V))
-		}
-		t.times.Orient(arcs)
-	})
+	t.arcs = parallel.Resize(t.arcs, len(edges))
+	parallel.For(p, parallel.Cheap, len(edges), t, (*translation).translateRange)
 	t.edges = nil // they are the caller's
-	return !t.invalid.Load() || !t.invalid.CompareAndSwap(true, false)
+	if t.invalid.Load() {
+		t.invalid.Store(false)
+		return false
+	}
+	return true
+}
+
+func (t *translation) translateRange(start, end int) {
+	edges := t.edges[start:end]
+	arcs := t.arcs[start:end]
+	if !t.areValid(edges) {
+		t.invalid.Store(true)
+		return
+	}
+	n := *t.numbering
+	for i, e := range edges { // short and on its own, so that many misses overlap
+		arcs[i] = n.arc(e)
+	}
+	for i, a := range arcs {
+		arcs[i] = t.times.FromLater(a)
+	}
 }

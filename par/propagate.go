@@ -10,30 +10,41 @@ import (
 // later than those it took, so a finished shell stays finished.
 func (e *Engine) propagate() {
 	for last, ok := e.queue.nextShell(); ok; last, ok = e.queue.nextShell() {
-		e.store.Expect(e.queue.upcoming(last))
-		for e.counters.Shells++; e.queue.first() <= last; {
-			if taken, live := e.take(last, spec.Plus); len(taken) > 0 {
-				e.lower(eliminate.Run(e.store, live, e.retimed.Reset()))
-				e.report(spec.Lowering, taken)
-			}
-			// Drawn only now, so as to include what the lowering has just queued.
-			if taken, live := e.take(last, spec.Minus); len(taken) > 0 {
-				e.raise(release.Run(e.store, live, e.retimed.Reset()))
-				e.report(spec.Raising, taken)
-			}
+		e.counters.Shells++
+		for e.queue.first() <= last {
+			e.loweringStage(last)
+			e.raisingStage(last) // it takes what the lowering has just queued too
 		}
+	}
+}
+
+func (e *Engine) loweringStage(last rank) {
+	taken, live := e.take(last, spec.Plus)
+	if len(taken) > 0 {
+		e.lower(eliminate.Run(e.store, live, e.retimed.Reset()))
+		e.report(spec.Lowering, taken)
+	}
+}
+
+func (e *Engine) raisingStage(last rank) {
+	taken, live := e.take(last, spec.Minus)
+	if len(taken) > 0 {
+		e.raise(release.Run(e.store, live, e.retimed.Reset()))
+		e.report(spec.Raising, taken)
 	}
 }
 
 // take starts a stage with the shell's entries of one sign. It announces the live
 // ones: those whose mark still agrees with that sign.
 func (e *Engine) take(last rank, sign spec.Sign) (taken, live []rank) {
-	if taken = e.queue.entries[sign].Drain(e.pool, last); len(taken) == 0 {
+	taken = e.queue.entries[sign].Drain(e.pool, last)
+	if len(taken) == 0 {
 		return nil, nil
 	}
 	e.counters.Rounds++
 	e.counters.Processed += len(taken)
-	return taken, parallel.Gather(e.pool, parallel.Cheap, taken, announcer{e.times, e.announced, sign == spec.Plus}, announcer.announce, &e.live)
+	a := announcer{e.times, e.announced, sign == spec.Plus}
+	return taken, parallel.Gather(e.pool, parallel.Cheap, taken, a, announcer.announce, &e.live)
 }
 
 type announcer struct {
@@ -45,7 +56,8 @@ type announcer struct {
 func (a announcer) announce(taken, live []rank) []rank {
 	for _, u := range taken {
 		if a.Marked(u) == a.mark {
-			a.announced[u], live = a.mark, append(live, u)
+			a.announced[u] = a.mark
+			live = append(live, u)
 		}
 	}
 	return live
@@ -103,7 +115,7 @@ var findReplacement = adjacency.NewScan(outLower, func(t *times, v rank, neighbo
 			earliest = t.Earlier(earliest, u)
 		}
 	}
-	if t.HasHubs() && t.IsHub(v) { // whose bag may be in several pieces
+	if t.IsHub(v) { // whose bag may be in several pieces
 		t.Offer(v, earliest)
 	} else {
 		t.SetNext(v, earliest)

@@ -23,16 +23,19 @@ func displaceable(t *times, v rank) adjacency.Places {
 
 // findDisplaced may find an arc that the other end finds too.
 var findDisplaced = adjacency.NewScan(displaceable, func(t *times, v rank, neighbours []rank, displaced []arc) []arc {
-	since, isHub := t.Earlier(t.Time(v), t.Next(v)), t.IsHub(v)
+	since := t.Earlier(t.Time(v), t.Next(v))
+	isHub := t.IsHub(v)
 	for _, u := range neighbours {
-		if !isHub && !t.IsHub(u) || t.Before(t.Time(u), since) {
+		isFiled := isHub || t.IsHub(u)
+		if !isFiled || t.Before(t.Time(u), since) {
 			continue
 		}
-		if a := adjacency.NewArc(v, u); isHub && t.IsDisplaced(a) {
-			displaced = append(displaced, a)
+		own := adjacency.NewArc(v, u)
+		if isHub && t.IsDisplaced(own) {
+			displaced = append(displaced, own)
 		}
-		if a := adjacency.NewArc(u, v); t.IsHub(u) && t.IsDisplaced(a) {
-			displaced = append(displaced, a)
+		if t.IsHub(u) && t.IsDisplaced(own.Reversed()) {
+			displaced = append(displaced, own.Reversed())
 		}
 	}
 	return displaced

@@ -1,7 +1,6 @@
 package par
 
 import (
-	"github.com/lfmis/lfmis/internal/engine/adjacency"
 	"github.com/lfmis/lfmis/internal/engine/parallel"
 	"github.com/lfmis/lfmis/spec"
 )
@@ -12,8 +11,11 @@ func (e *Engine) seed(inserted, deleted []arc) {
 	e.store.Edit(inserted, deleted)
 	tooLate := parallel.Gather(e.pool, parallel.Cheap, inserted, e.times, findTooLate, e.arcs.Reset())
 	cut := parallel.Gather(e.pool, parallel.Cheap, deleted, e.times, findCut, e.cut.Reset())
-	e.lower(parallel.Gather(e.pool, parallel.Dear, e.store.Present(tooLate), e.times, offerAlong, e.retimed.Reset()))
-	e.raise(parallel.Gather(e.pool, parallel.Dear, cut, e.times, orphanCut, &e.retimed))
+	tooLate = e.store.Present(tooLate) // an edge in both lists is not
+	lowered := parallel.Gather(e.pool, parallel.Dear, tooLate, e.times, offerAlong, e.retimed.Reset())
+	e.lower(lowered)
+	orphans := parallel.Gather(e.pool, parallel.Dear, cut, e.times, orphanCut, &e.retimed)
+	e.raise(orphans)
 	e.report(spec.Seeding, nil)
 }
 
@@ -28,7 +30,7 @@ func isCut(t *times, a arc) bool {
 }
 
 func findTooLate(t *times, inserted, tooLate []arc) []arc {
-	for a := range t.ToMarked(inserted) {
+	for _, a := range inserted {
 		if isTooLate(t, a) {
 			tooLate = append(tooLate, a)
 		}
@@ -37,7 +39,7 @@ func findTooLate(t *times, inserted, tooLate []arc) []arc {
 }
 
 func findCut(t *times, deleted, cut []arc) []arc {
-	for a := range t.ToMarked(deleted) {
+	for _, a := range deleted {
 		if isCut(t, a) {
 			cut = append(cut, a)
 		}
@@ -67,16 +69,16 @@ func orphanCut(t *times, cut []arc, claimed []rank) []rank {
 // seedAlone does the whole of a batch of one valid edge that retimes nothing, as most
 // do, and reports whether it was one.
 func (e *Engine) seedAlone(batch spec.Batch) bool {
-	edges, inserts := batch.Insert, len(batch.Insert) > 0
+	edges := batch.Insert
+	inserts := len(edges) > 0
 	if !inserts {
 		edges = batch.Delete
 	}
-	if !e.isValid(edges[0]) {
+	if !e.areValid(edges) {
 		return false
 	}
-	arcs := [...]arc{adjacency.NewArc(e.rank(edges[0].U), e.rank(edges[0].V))}
-	e.times.Orient(arcs[:])
-	switch a := arcs[0]; {
+	a := e.times.FromLater(e.arc(edges[0]))
+	switch {
 	case inserts && !isTooLate(e.times, a):
 		e.store.InsertSoon(a)
 	case !inserts && !isCut(e.times, a):
@@ -84,7 +86,8 @@ func (e *Engine) seedAlone(batch spec.Batch) bool {
 	default:
 		return false
 	}
-	if e.counters = (Counters{}); e.observer != nil {
+	e.counters = Counters{}
+	if e.observer != nil {
 		e.observer(spec.Stage{Kind: spec.Seeding})
 	}
 	return true

@@ -27,9 +27,11 @@ func (g *staticGraph) staticLFMIS(p *parallel.Pool) []rank {
 	}
 	var joining, leaving parallel.List[rank]
 	for first := 1; first <= n; first *= 2 {
-		w.first, w.last = rank(first), rank(min(n, 2*first-1))
+		w.first = rank(first)
+		w.last = rank(min(n, 2*first-1))
 		survivors := parallel.Gather(p, parallel.Free, w.times[first:int(w.last)+1], w, (*window).findSurvivors, leaving.Reset())
-		for members := parallel.Gather(p, parallel.Dear, survivors, w, (*window).countWaits, joining.Reset()); len(members) > 0; {
+		members := parallel.Gather(p, parallel.Dear, survivors, w, (*window).countWaits, joining.Reset())
+		for len(members) > 0 {
 			eliminated := parallel.Gather(p, parallel.Dear, members, w, (*window).join, leaving.Reset())
 			members = parallel.Gather(p, parallel.Dear, eliminated, w, (*window).leave, joining.Reset())
 		}
@@ -64,7 +66,11 @@ func (w *window) countWaits(survivors, members []rank) []rank {
 func (w *window) join(members, eliminated []rank) []rank {
 	for _, u := range members {
 		for _, v := range w.neighbours(u) {
-			if v > u && atomic.WriteMin(&w.times[v], u) == v && v <= w.last {
+			if v < u {
+				continue
+			}
+			wasSurviving := atomic.WriteMin(&w.times[v], u) == v
+			if wasSurviving && v <= w.last {
 				eliminated = append(eliminated, v)
 			}
 		}
@@ -76,7 +82,8 @@ func (w *window) join(members, eliminated []rank) []rank {
 func (w *window) leave(eliminated, members []rank) []rank {
 	for _, u := range eliminated {
 		for _, v := range w.neighbours(u) {
-			if u < v && v <= w.last && w.times[v] == v && atomic.AddInt32(&w.waiting[v], -1) == 0 {
+			isWaiting := u < v && v <= w.last && w.times[v] == v
+			if isWaiting && atomic.AddInt32(&w.waiting[v], -1) == 0 {
 				members = append(members, v)
 			}
 		}

@@ -1,7 +1,6 @@
 package par
 
 import (
-	"github.com/lfmis/lfmis/internal/engine/adjacency"
 	"github.com/lfmis/lfmis/internal/engine/parallel"
 	"github.com/lfmis/lfmis/spec"
 )
@@ -17,17 +16,23 @@ func (e *Engine) View() spec.View { return view{e} }
 
 func (e *Engine) report(kind spec.StageKind, taken []rank) {
 	if e.observer != nil {
-		e.observer(spec.Stage{Kind: kind, Taken: e.vertices(taken, &e.named[0]), Retimed: e.vertices(e.retimed.Items, &e.named[1])})
+		e.observer(spec.Stage{
+			Kind:    kind,
+			Taken:   e.vertices(taken, &e.named[0]),
+			Retimed: e.vertices(e.retimed.Items, &e.named[1]),
+		})
 	}
 }
 
 func (e *Engine) vertices(ranks []rank, list *parallel.List[spec.Vertex]) []spec.Vertex {
-	return parallel.Gather(e.pool, parallel.Cheap, ranks, &e.numbering, func(n *numbering, ranks []rank, vertices []spec.Vertex) []spec.Vertex {
-		for _, r := range ranks {
-			vertices = append(vertices, n.vertex(r))
-		}
-		return vertices
-	}, list.Reset())
+	return parallel.Gather(e.pool, parallel.Cheap, ranks, &e.numbering, (*numbering).appendVertices, list.Reset())
+}
+
+func (n *numbering) appendVertices(ranks []rank, vertices []spec.Vertex) []spec.Vertex {
+	for _, r := range ranks {
+		vertices = append(vertices, n.vertex(r))
+	}
+	return vertices
 }
 
 type view struct{ *Engine }
@@ -39,7 +44,8 @@ func (w view) Queued(v spec.Vertex, sign spec.Sign) bool {
 }
 
 func (w view) Holds(v, neighbour spec.Vertex, place spec.Place) bool {
-	return w.store.Holds(adjacency.NewArc(w.rank(v), w.rank(neighbour)), place)
+	a := w.arc(spec.Edge{U: v, V: neighbour})
+	return place == w.times.Place(a) && w.store.Has(a)
 }
 
 func (w view) Stored(v spec.Vertex) int { return len(w.store.Neighbours(w.rank(v))) }

@@ -26,7 +26,9 @@ func (s *Store) postpone(e edit, a Arc) {
 	if b.count == 0 {
 		b.pending.Store(true)
 	}
-	b.arcs[2*b.count], b.arcs[2*b.count+1], b.edits[b.count] = a, a.Reversed(), e
+	b.arcs[2*b.count] = a
+	b.arcs[2*b.count+1] = a.Reversed()
+	b.edits[b.count] = e
 	b.count++
 }
 
@@ -38,7 +40,8 @@ func (s *Store) catchUp() {
 	}
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	arcs, stored := b.arcs[:2*b.count], 0
+	arcs := b.arcs[:2*b.count]
+	stored := 0
 	s.touchArcs(arcs, false)
 	for i, a := range arcs {
 		stored += s.editOne(b.edits[i/2], a)

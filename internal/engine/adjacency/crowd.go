@@ -10,8 +10,10 @@ import (
 // inserted or its centre is retimed. All the workers make them, a bag at a time.
 
 func (s *Store) editCrowd(e edit, arcs []Arc) {
-	v, mostInList := arcs[0].Owner(), s.hubDegree/2
-	if list := s.list(v); list != nil {
+	v := arcs[0].Owner()
+	mostInList := s.leastHubDegree() - 1
+	list := s.list(v)
+	if list != nil {
 		s.promote(v, list)
 		mostInList = s.hubDegree // so that it ends as it would after edits in turn
 	}
@@ -26,23 +28,26 @@ func (s *Store) editCrowd(e edit, arcs []Arc) {
 		s.editBags(h, arcs, s.Place, (*set).removeAll)
 		s.editBags(h, arcs, s.nextPlace, (*set).addAll)
 	}
-	if s.arcs.Add(int64(h.degree - before)); h.degree <= mostInList {
+	s.arcs.Add(int64(h.degree - before))
+	if h.degree <= mostInList {
 		s.demote(v)
 	}
 }
 
+// editBags groups the arcs by place, and edits each of those bags with all the workers.
 func (s *Store) editBags(h *hub, arcs []Arc, placeOf func(Arc) spec.Place, edit func(*set, *parallel.Pool, []Rank)) {
-	key := parallel.Key{Low: 32, High: 38}
+	// Here an arc holds its place where its owner would be.
 	filed := mapAll(s.pool, arcs, func(a Arc) Arc { return NewArc(Rank(placeOf(a)), a.Neighbour()) })
-	for filed = parallel.Sort(s.pool, filed, make([]Arc, len(filed)), key); len(filed) > 0; {
-		_, end := parallel.RunAround(filed, key, 0)
-		place := filed[0].Owner()
+	byPlace := ownerKey(mostPlaces - 1)
+	filed = parallel.Sort(s.pool, filed, make([]Arc, len(filed)), byPlace)
+	for len(filed) > 0 {
+		_, end := parallel.RunAround(filed, byPlace, 0)
+		place := spec.Place(filed[0].Owner())
 		bag := &h.bags[place]
 		h.degree -= int(bag.count)
 		edit(bag, s.pool, mapAll(s.pool, filed[:end], Arc.Neighbour))
-		if h.degree, h.occupied = h.degree+int(bag.count), h.occupied&^(1<<place); bag.count > 0 {
-			h.occupied |= 1 << place
-		}
+		h.degree += int(bag.count)
+		h.occupied.set(place, bag.count > 0)
 		filed = filed[end:]
 	}
 }
@@ -58,10 +63,12 @@ func mapAll[T, U any](p *parallel.Pool, items []T, f func(T) U) []U {
 }
 
 func (s *set) addAll(p *parallel.Pool, ranks []Rank) {
-	if most := int(s.count) + len(ranks); !s.hasRoomFor(most) {
+	most := int(s.count) + len(ranks)
+	if !s.hasRoomFor(most) {
 		s.resizeInParallel(p, most)
 	}
-	if s.claimAll(p, ranks); s.isSparse() {
+	s.claimAll(p, ranks)
+	if s.isSparse() {
 		s.resizeInParallel(p, int(s.count)+1)
 	}
 }
@@ -97,22 +104,29 @@ func (s *set) removeAll(p *parallel.Pool, ranks []Rank) {
 	if !s.isHashed() {
 		s.resizeInParallel(p, int(s.count)+1)
 	}
-	gaps := parallel.Gather(p, parallel.Cheap, mapAll(p, ranks, s.find), s, func(s *set, slots, gaps []int) []int {
-		for _, slot := range slots {
-			if atomic.SwapUint32(&s.slots[slot], None) != None {
-				gaps = append(gaps, slot)
-			}
-		}
-		return gaps
-	}, new(parallel.List[int]))
-	followers := parallel.Gather(p, parallel.Cheap, gaps, s, func(s *set, gaps []int, followers []Rank) []Rank {
-		for _, gap := range gaps {
-			for slot := s.after(gap); s.slots[slot] != None; slot = s.after(slot) {
-				followers, s.slots[slot] = append(followers, s.slots[slot]), None
-			}
-		}
-		return followers
-	}, new(parallel.List[Rank]))
+	slots := mapAll(p, ranks, s.find)
+	gaps := parallel.Gather(p, parallel.Cheap, slots, s, (*set).free, new(parallel.List[int]))
+	followers := parallel.Gather(p, parallel.Cheap, gaps, s, (*set).takeFollowers, new(parallel.List[Rank]))
 	s.count -= uint32(len(gaps) + len(followers))
 	s.addAll(p, followers)
+}
+
+// free empties the slots, which may repeat, and appends each that was taken once.
+func (s *set) free(slots, gaps []int) []int {
+	for _, slot := range slots {
+		if atomic.SwapUint32(&s.slots[slot], None) != None {
+			gaps = append(gaps, slot)
+		}
+	}
+	return gaps
+}
+
+func (s *set) takeFollowers(gaps []int, followers []Rank) []Rank {
+	for _, gap := range gaps {
+		for slot := s.after(gap); s.slots[slot] != None; slot = s.after(slot) {
+			followers = append(followers, s.slots[slot])
+			s.slots[slot] = None
+		}
+	}
+	return followers
 }

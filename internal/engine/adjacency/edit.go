@@ -16,15 +16,6 @@ const (
 
 // Edit inserts and then deletes edges, at both ends. Each is given as either of its arcs.
 func (s *Store) Edit(inserted, deleted []Arc) {
-	if len(inserted)+len(deleted) <= len(s.backlog.edits) && s.pool.Grain(parallel.Dear) > 1 { // so few go best as one window, unless a test splits them
-		for _, a := range inserted {
-			s.InsertSoon(a)
-		}
-		for _, a := range deleted {
-			s.DeleteSoon(a)
-		}
-		inserted, deleted = nil, nil
-	}
 	s.catchUp()
 	s.editEdges(insertion, inserted)
 	s.editEdges(deletion, deleted)
@@ -47,7 +38,8 @@ func (s *Store) editEdges(e edit, edges []Arc) {
 	parallel.For(s.pool, parallel.Free, len(edges), doubling{edges, s.edits}, func(d doubling, start, end int) {
 		for i := start; i < end; i++ {
 			a := d.edges[i]
-			d.arcs[2*i], d.arcs[2*i+1] = a, a.Reversed()
+			d.arcs[2*i] = a
+			d.arcs[2*i+1] = a.Reversed()
 		}
 	})
 	s.edit(e, s.edits)
@@ -60,18 +52,27 @@ func (s *Store) edit(e edit, arcs []Arc) {
 		editor{s, e}.inTurn(arcs)
 		return
 	}
-	owner := parallel.Key{Low: 32, High: 32 + bits.Len(uint(len(s.annexes)))}
 	// Crowds are taken one after another, so there are at most two for each worker.
-	crowd := max(s.pool.Grain(parallel.Free), s.pool.Workers()/2, len(arcs)/(2*s.pool.Workers()))
-	s.spare = parallel.Resize(s.spare, len(arcs))
-	group := func(arcs, spare []Arc, key parallel.Key) (crowds [][]Arc) {
-		return parallel.EachRun(s.pool, parallel.Sort(s.pool, arcs, spare, key), key, crowd, editor{s, e}.inTurn)
+	share := len(arcs) / (2 * s.pool.Workers())
+	crowd := max(share, s.pool.Grain(parallel.Free), s.pool.Workers()/2)
+	editGroups := func(arcs, spare []Arc, key parallel.Key) (tooLarge [][]Arc) {
+		sorted := parallel.Sort(s.pool, arcs, spare, key)
+		return parallel.EachRun(s.pool, sorted, key, crowd, editor{s, e}.inTurn)
 	}
-	for _, arcs := range group(arcs, s.spare, s.pool.KeyFor(len(arcs), owner)) {
-		for _, arcs := range group(arcs, make([]Arc, len(arcs)), owner) {
-			s.editCrowd(e, arcs)
+	// The top bits of the owners mostly make enough groups. A group that is too large is
+	// sorted by whole owners, and one that is still too large is a crowd.
+	byOwner := ownerKey(len(s.annexes))
+	s.spare = parallel.Resize(s.spare, len(arcs))
+	for _, group := range editGroups(arcs, s.spare, s.pool.KeyFor(len(arcs), byOwner)) {
+		for _, ofOneOwner := range editGroups(group, make([]Arc, len(group)), byOwner) {
+			s.editCrowd(e, ofOneOwner)
 		}
 	}
+}
+
+// ownerKey returns the bits of an arc that hold an owner of at most that rank.
+func ownerKey(last int) parallel.Key {
+	return parallel.Key{Low: rankBits, High: rankBits + bits.Len(uint(last))}
 }
 
 type editor struct {

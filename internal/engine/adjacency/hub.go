@@ -1,7 +1,6 @@
 package adjacency
 
 import (
-	"github.com/lfmis/lfmis/internal/engine/atomic"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -17,7 +16,7 @@ func (h *hub) add(place spec.Place, w Rank) bool {
 		return false
 	}
 	h.degree++
-	h.occupied |= 1 << place
+	h.occupied.set(place, true)
 	return true
 }
 
@@ -26,9 +25,7 @@ func (h *hub) remove(place spec.Place, w Rank) bool {
 		return false
 	}
 	h.degree--
-	if h.bags[place].count == 0 {
-		h.occupied &^= 1 << place
-	}
+	h.occupied.set(place, h.bags[place].count > 0)
 	return true
 }
 
@@ -45,41 +42,55 @@ func (h *hub) neighbours() []Rank {
 	return neighbours
 }
 
-// promote makes v a hub with these neighbours. Its bags start as parts of one list.
-func (s *Store) promote(v Rank, neighbours []Rank) {
-	var next [1 << 6]uint32
-	places, time := make([]spec.Place, len(neighbours)), s.Time(v)
-	for i, w := range neighbours {
-		place := s.placeOf(NewArc(v, w), time, s.Time(w))
-		places[i] = place
-		next[place%64]++
+// newHub files the neighbours by their places. The bags start as parts of one list.
+func newHub(neighbours []Rank, places []spec.Place, lastBag spec.Place) hub {
+	var counts [mostPlaces]int
+	for _, place := range places {
+		counts[place]++
 	}
-	x := &annex{hub: hub{degree: len(neighbours), bags: make([]set, s.lastBag()+1)}}
-	h := &x.hub
-	filed, start := make([]Rank, len(neighbours)), uint32(0)
-	for place, count := range next[:len(h.bags)] {
-		if next[place] = start; count > 0 {
-			h.bags[place], start = set{slots: filed[start : start+count], count: count}, start+count
-			h.occupied |= 1 << place
+	h := hub{degree: len(neighbours), bags: make([]set, lastBag+1)}
+	room := make([]Rank, len(neighbours))
+	for place := range lastBag + 1 {
+		if counts[place] > 0 {
+			h.bags[place].slots = room[:counts[place]]
+			h.occupied.set(place, true)
+			room = room[counts[place]:]
 		}
 	}
 	for i, place := range places {
-		filed[next[place%64]] = neighbours[i]
-		next[place%64]++
+		bag := &h.bags[place]
+		bag.slots[bag.count] = neighbours[i]
+		bag.count++
 	}
-	for place := range h.bags {
-		if bag := &h.bags[place]; bag.count > maxUnhashed {
+	return h
+}
+
+// promote makes v a hub with these neighbours.
+func (s *Store) promote(v Rank, neighbours []Rank) {
+	places := make([]spec.Place, len(neighbours))
+	for i, w := range neighbours {
+		places[i] = s.Place(NewArc(v, w))
+	}
+	x := &annex{hub: newHub(neighbours, places, s.lastBag())}
+	for place := range x.bags {
+		bag := &x.bags[place]
+		if bag.count > maxUnhashed {
 			bag.resize(int(bag.count), v)
 		}
 	}
-	s.annexes[v], s.row(v)[s.stride-1] = x, away
-	atomic.OrUint64(&s.hubs[v/64], 1<<(v%64))
+	s.annexes[v] = x
+	*s.degreeInRow(v) = away
+	s.hubs.set(v, true)
 	s.hubCount.Add(1)
 }
+
+// leastHubDegree is well below the degree that makes a hub, which spreads the cost of
+// converting over many edits.
+func (s *Store) leastHubDegree() int { return s.hubDegree/2 + 1 }
 
 // demote turns v's bags into a list.
 func (s *Store) demote(v Rank) {
 	s.house(v, s.annexes[v].neighbours())
-	atomic.AndUint64(&s.hubs[v/64], ^(1 << (v % 64)))
+	s.hubs.set(v, false)
 	s.hubCount.Add(-1)
 }

@@ -8,50 +8,61 @@ import (
 // New returns a store of a graph and its times. Both are indexed by rank, and each
 // list is distinct. The lists hold about that many arcs in all.
 func New(pool *parallel.Pool, config tuning.Config, neighbours func(Rank) []Rank, arcs int, times []Rank) *Store {
-	const maxStride = 64
 	size := len(times)
-	minStride := 8
-	if config.Keys != nil { // the graph is still to come
-		minStride = 16
-	}
-	// Half as much again as the mean degree, so that few lists need an annex.
-	stride := min(maxStride, max(minStride, (3*(arcs/2)/max(1, size-1)+4)&^7))
+	stride := strideFor(config, size-1, arcs)
 	s := &Store{
-		Times: Times{cells: make([]cell, size), keys: config.Keys, marked: make([]uint64, size/64+1), hubs: make([]uint64, size/64+1)},
-		pool:  pool, rows: make([]Rank, size*stride), stride: stride, annexes: make([]*annex, size), hubDegree: config.HubDegree,
+		pool:      pool,
+		rows:      make([]Rank, size*stride),
+		stride:    stride,
+		annexes:   make([]*annex, size),
+		hubDegree: config.HubDegree,
 	}
-	parallel.For(pool, parallel.Dear, len(s.marked), &s.Times, func(t *Times, start, end int) {
-		for v := max(1, 64*start); v < min(size, 64*end); v++ {
-			if t.cells[v] = (cell{times[v], times[v]}); times[v] == Rank(v) {
-				t.marked[v/64] |= 1 << (v % 64)
-			}
+	s.cells = make([]cell, size)
+	s.keys = config.Keys
+	s.marked = make(bitmap, bitmapWords(size))
+	s.hubs = make(bitmap, bitmapWords(size))
+	parallel.For(pool, parallel.Free, size, &s.Times, func(t *Times, start, end int) {
+		for v := max(1, Rank(start)); v < Rank(end); v++ {
+			t.begin(v, times[v])
 		}
 	})
 	parallel.For(pool, parallel.Dear, size, s, func(s *Store, start, end int) {
-		arcs := 0
+		stored := 0
 		for v := Rank(start); v < Rank(end); v++ {
 			list := neighbours(v)
-			if arcs += len(list); len(list) > s.hubDegree {
+			stored += len(list)
+			if len(list) > s.hubDegree {
 				s.promote(v, list)
 			} else {
 				s.house(v, list)
 			}
 		}
-		s.arcs.Add(int64(arcs))
+		s.arcs.Add(int64(stored))
 	})
 	return s
 }
 
+// strideFor gives a row half as much again as the mean degree, so that few lists need an annex.
+func strideFor(config tuning.Config, vertices, arcs int) int {
+	const longest = 4 * slotsPerLine
+	shortest := halfLine
+	if config.Keys != nil { // the graph is still to come
+		shortest = slotsPerLine
+	}
+	wanted := 3 * (arcs / 2) / max(1, vertices)
+	return min(longest, max(shortest, roundDown(wanted+halfLine/2)))
+}
+
 // Grow adds lone vertices, up to that rank.
 func (s *Store) Grow(last Rank) {
-	size, first := int(last)+1, Rank(len(s.cells))
+	first := Rank(len(s.cells))
+	size := int(last) + 1
 	s.rows = parallel.Extend(s.pool, s.rows, size*s.stride)
 	s.annexes = parallel.Extend(s.pool, s.annexes, size)
 	s.cells = parallel.Extend(s.pool, s.cells, size)
-	s.marked = parallel.Extend(s.pool, s.marked, size/64+1)
-	s.hubs = parallel.Extend(s.pool, s.hubs, size/64+1)
+	s.marked = parallel.Extend(s.pool, s.marked, bitmapWords(size))
+	s.hubs = parallel.Extend(s.pool, s.hubs, bitmapWords(size))
 	for v := first; v <= last; v++ {
-		s.cells[v] = cell{v, v}
-		s.marked[v/64] |= 1 << (v % 64)
+		s.begin(v, v)
 	}
 }

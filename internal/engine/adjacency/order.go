@@ -1,6 +1,7 @@
 package adjacency
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/lfmis/lfmis/internal/engine/atomic"
@@ -26,39 +27,34 @@ func (t *Times) Earlier(u, v Rank) Rank {
 	return u
 }
 
-// Orient turns each arc so that its owner is the later end.
-func (t *Times) Orient(arcs []Arc) {
-	if t.keys == nil {
-		for i, a := range arcs {
-			arcs[i] = max(a, a.Reversed())
-		}
-		return
+// FromLater returns the later end's arc of an edge.
+func (t *Times) FromLater(a Arc) Arc {
+	if t.Before(a.Owner(), a.Neighbour()) {
+		return a.Reversed()
 	}
-	t.touchKeys(arcs)
-	for i, a := range arcs {
-		if t.keys.Before(a.Owner(), a.Neighbour()) {
-			arcs[i] = a.Reversed()
-		}
-	}
+	return a
 }
 
 // TimeIfLater returns the time of u's neighbour v. If v is the earlier it may return
 // u's own time instead, which is at hand, and so spares a cache miss.
 func (t *Times) TimeIfLater(u, v Rank) Rank {
 	if t.keys == nil {
-		v = u - (u-v)&Rank((int64(u)-int64(v))>>63) // max, which would compile to a branch
+		v = larger(u, v)
 	}
 	return t.Time(v)
 }
 
+// larger is max with no branch, since none could be predicted.
+func larger(u, v Rank) Rank {
+	allOnesIfLess := Rank((int64(u) - int64(v)) >> 63)
+	return u - (u-v)&allOnesIfLess
+}
+
 // writeEarliest makes the cell the earlier of itself and u, and returns what it held.
 func (t *Times) writeEarliest(cell *Rank, u Rank) Rank {
-	if t.keys == nil {
-		return atomic.WriteMin(cell, u)
-	}
 	for {
 		old := atomic.LoadUint32(cell)
-		if !t.keys.Before(u, old) || atomic.CompareAndSwapUint32(cell, old, u) {
+		if !t.Before(u, old) || atomic.CompareAndSwapUint32(cell, old, u) {
 			return old
 		}
 	}
@@ -66,26 +62,15 @@ func (t *Times) writeEarliest(cell *Rank, u Rank) Rank {
 
 // placeOf returns where the arc belongs if its ends have those times.
 func (t *Times) placeOf(a Arc, ownerTime, neighbourTime Rank) spec.Place {
-	if t.keys == nil {
-		return placeByRanks(a, ownerTime, neighbourTime)
-	}
-	isLower := t.keys.Before(a.Neighbour(), a.Owner())
+	isLower := t.Before(a.Neighbour(), a.Owner())
 	switch {
-	case t.keys.Before(neighbourTime, ownerTime), neighbourTime == ownerTime && isLower:
+	case t.Before(neighbourTime, ownerTime), neighbourTime == ownerTime && isLower:
 		return t.inBag(neighbourTime)
 	case isLower:
 		return spec.OutLower
 	default:
 		return spec.OutHigher
 	}
-}
-
-// placeByRanks has no branch, since none could be predicted.
-func placeByRanks(a Arc, ownerTime, neighbourTime Rank) spec.Place {
-	_, isLower := bits.Sub64(uint64(a.Neighbour()), uint64(a.Owner()), 0)
-	_, isIn := bits.Sub64(uint64(neighbourTime), uint64(ownerTime), isLower)
-	out := spec.OutHigher + spec.Place(isLower)
-	return out + (bagOf(neighbourTime)-out)&-spec.Place(isIn)
 }
 
 // inBag returns the bag for in-neighbours of that time.
@@ -100,10 +85,10 @@ func (t *Times) lastBag() spec.Place {
 	if t.keys == nil {
 		return bagOf(Rank(len(t.cells)))
 	}
-	return bagOf(^uint32(0))
+	return bagOf(math.MaxUint32)
 }
 
 func bagOf(rankOrKey uint32) spec.Place { return spec.InBag + spec.Place(bits.Len32(rankOrKey)-1) }
 
 // InSince returns the bags that can hold in-neighbours of that time or later.
-func (t *Times) InSince(time Rank) Places { return ^Places(0) << t.inBag(time) }
+func (t *Times) InSince(time Rank) Places { return placesFrom(t.inBag(time)) }

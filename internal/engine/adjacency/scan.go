@@ -1,27 +1,15 @@
 package adjacency
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/lfmis/lfmis/internal/engine/parallel"
-	"github.com/lfmis/lfmis/spec"
-)
-
-// Places is a set of [spec.Place], one bit each.
-type Places uint64
-
-// The paper's N^h, N^l and N^+.
-const (
-	OutHigher Places = 1 << spec.OutHigher
-	OutLower  Places = 1 << spec.OutLower
-	Out              = OutHigher | OutLower
 )
 
 // A Scan is a step of the algorithm that looks at some neighbours of each vertex.
 type Scan[T any] struct {
 	places func(t *Times, v Rank) Places
-	visit  func(t *Times, v Rank, neighbours []Rank, found []T) []T
+	visit  Visit[T]
 
 	// Bound once, since binding a generic method allocates.
 	lists func(*Store, []Rank, []T) []T
@@ -29,12 +17,16 @@ type Scan[T any] struct {
 	spans func(*Store, []span, []T) []T
 }
 
-// NewScan returns the scan that looks in those places. The visit is given some
-// neighbours of v, and appends what it finds. They may include None and neighbours
-// from other places, which comparing times tells apart.
-func NewScan[T any](places func(t *Times, v Rank) Places, visit func(t *Times, v Rank, neighbours []Rank, found []T) []T) *Scan[T] {
+// A Visit is given some neighbours of v, and appends what it finds. They may include None
+// and neighbours from other places than the scan's, which comparing times tells apart.
+type Visit[T any] func(t *Times, v Rank, neighbours []Rank, found []T) []T
+
+// NewScan returns the scan that looks in those places.
+func NewScan[T any](places func(t *Times, v Rank) Places, visit Visit[T]) *Scan[T] {
 	scan := &Scan[T]{places: places, visit: visit}
-	scan.lists, scan.bags, scan.spans = scan.visitLists, scan.findBags, scan.visitSpans
+	scan.lists = scan.visitLists
+	scan.bags = scan.findBags
+	scan.spans = scan.visitSpans
 	return scan
 }
 
@@ -56,64 +48,71 @@ func (scan *Scan[T]) Run(s *Store, vertices []Rank, list *parallel.List[T]) []T 
 	return list.Items[before:]
 }
 
-func (s *Store) countVisits(neighbours int) {
-	if neighbours > 0 {
-		s.visited.Add(int64(neighbours))
-	}
-}
-
 // Visited returns how many neighbours the scans have been given since the last call.
 func (s *Store) Visited() int {
 	visited := s.visited.Load()
-	if visited > 0 {
-		s.visited.Store(0)
-	}
+	s.visited.Store(0)
 	return int(visited)
 }
 
 func (scan *Scan[T]) visitLists(s *Store, vertices []Rank, found []T) []T {
 	visited := 0
-	for v, list := range s.listsAhead(vertices, scan.places(&s.Times, vertices[0]) == OutHigher) {
-		found, visited = scan.visit(&s.Times, v, list, found), visited+len(list)
+	for some := range slices.Chunk(vertices, window/2) {
+		s.touchLists(some, scan.places(&s.Times, some[0]) == OutHigher)
+		for _, v := range some {
+			list := s.list(v)
+			if list != nil {
+				found = scan.visit(&s.Times, v, list, found)
+				visited += len(list)
+			}
+		}
 	}
-	s.countVisits(visited)
+	s.visited.Add(int64(visited))
 	return found
 }
 
 func (scan *Scan[T]) findBags(s *Store, vertices []Rank, spans []span) []span {
 	visited := 0
-	for v, h := range s.hubsAhead(vertices) {
-		for places := scan.places(&s.Times, v) & h.occupied; places != 0; places &= places - 1 {
-			bag := &h.bags[bits.TrailingZeros64(uint64(places))]
-			spans, visited = append(spans, span{v, bag.slots}), visited+int(bag.count)
+	for _, v := range vertices {
+		if !s.IsHub(v) {
+			continue
+		}
+		h := s.annexes[v]
+		wanted := scan.places(&s.Times, v) & h.occupied
+		for place := range wanted.all {
+			spans = append(spans, span{v, h.bags[place].slots})
+			visited += int(h.bags[place].count)
 		}
 	}
-	s.countVisits(visited)
+	s.visited.Add(int64(visited))
 	return spans
 }
 
 // cut splits the long spans, a few ways at a time, until there are none.
 func (s *Store) cut(spans []span) []span {
-	longest := 4 * s.pool.Grain(parallel.Dear)
-	if len(spans) <= 4 && !slices.ContainsFunc(spans, func(s span) bool { return len(s.slots) > longest }) {
-		return spans
-	}
-	for step, before := 1, 0; len(spans) > before; step++ {
-		before = len(spans)
-		spans = parallel.Gather(s.pool, parallel.Cheap, spans, longest, func(longest int, spans, pieces []span) []span {
-			for _, whole := range spans {
-				for slots := range slices.Chunk(whole.slots, max(longest, len(whole.slots)/16)) {
-					pieces = append(pieces, span{whole.owner, slots})
-				}
-			}
+	const slotsPerVertex = 4 // that cost about as much
+	longest := slotsPerVertex * s.pool.Grain(parallel.Dear)
+	for step := 1; ; step++ {
+		pieces := parallel.Gather(s.pool, parallel.Cheap, spans, longest, cutOnce, s.spans[step%2].Reset())
+		if len(pieces) == len(spans) {
 			return pieces
-		}, s.spans[step%2].Reset())
+		}
+		spans = pieces
 	}
-	return spans
+}
+
+func cutOnce(longest int, spans, pieces []span) []span {
+	const ways = 16
+	for _, whole := range spans {
+		for slots := range slices.Chunk(whole.slots, max(longest, len(whole.slots)/ways)) {
+			pieces = append(pieces, span{whole.owner, slots})
+		}
+	}
+	return pieces
 }
 
 func (scan *Scan[T]) visitSpans(s *Store, spans []span, found []T) []T {
-	for span := range s.spansAhead(spans, scan.places(&s.Times, spans[0].owner) != OutLower) {
+	for _, span := range spans {
 		found = scan.visit(&s.Times, span.owner, span.slots, found)
 	}
 	return found

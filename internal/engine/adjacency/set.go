@@ -1,9 +1,8 @@
 package adjacency
 
 import (
+	"math/bits"
 	"slices"
-
-	"github.com/lfmis/lfmis/internal/engine/cpu"
 )
 
 // A set is a hash table of ranks with linear probing. Between an eighth and three
@@ -17,7 +16,7 @@ type set struct {
 	// in slot order would pile up collisions and take quadratic time.
 	salt uint32 // 0 in a plain list
 	// The slots of a set that fits them, which then shares its cache line.
-	few [group]Rank
+	few [halfLine]Rank
 }
 
 // maxUnhashed bounds what a search of a plain list, or its first edit, can cost.
@@ -29,15 +28,12 @@ func (s *set) hasRoomFor(count int) bool { return s.isHashed() && 4*count <= 3*l
 
 func (s *set) isSparse() bool { return 8*(int(s.count)+1) < len(s.slots) }
 
-// group is how many slots are searched at once. Every search starts at a multiple of
-// it, so a group's ranks come first in it, and most searches end within one.
-const group = 8
-
 // home returns the slot at which the search for w starts.
 func (s *set) home(w Rank) int {
 	hash := uint64(w^s.salt) * 0x9e3779b97f4a7c15
 	hash = (hash ^ hash>>32) * 0xd6e8feb86659fd93
-	return int(hash>>32*uint64(len(s.slots))>>32) &^ (group - 1)
+	slot, _ := bits.Mul64(hash, uint64(len(s.slots))) // scales the hash, with no division
+	return int(slot)
 }
 
 func (s *set) after(slot int) int {
@@ -49,17 +45,11 @@ func (s *set) after(slot int) int {
 
 // find returns the slot that holds w, or else the free one where it belongs.
 func (s *set) find(w Rank) int {
-	slot, _ := s.probe(w)
-	return slot
-}
-
-// probe is find, and also returns the end of what is taken in the slot's group.
-func (s *set) probe(w Rank) (slot, end int) {
-	for start := s.home(w); ; start = s.after(start + group - 1) {
-		if at, taken := cpu.Probe((*[group]Rank)(s.slots[start:]), w); at < group {
-			return start + at, start + taken
-		}
+	slot := s.home(w)
+	for s.slots[slot] != w && s.slots[slot] != None {
+		slot = s.after(slot)
 	}
+	return slot
 }
 
 func (s *set) contains(w Rank) bool {
@@ -91,16 +81,16 @@ func (s *set) remove(w Rank) bool {
 	if !s.isHashed() {
 		s.resize(int(s.count), w)
 	}
-	gap, end := s.probe(w)
+	gap := s.find(w)
 	if s.slots[gap] == None {
 		return false
 	}
-	// Pull back each follower whose search would otherwise stop at the gap. Within the
-	// gap's group, the last will do for them all.
-	s.slots[gap], gap = s.slots[end-1], end-1
-	for slot := s.after(gap); end%group == 0 && s.slots[slot] != None; slot = s.after(slot) {
-		if s.distance(s.home(s.slots[slot]), slot) >= s.distance(gap, slot) {
-			s.slots[gap], gap = s.slots[slot], slot
+	// Pull back each follower whose search would otherwise stop at the gap.
+	for slot := s.after(gap); s.slots[slot] != None; slot = s.after(slot) {
+		searchCrossesGap := s.distance(s.home(s.slots[slot]), slot) >= s.distance(gap, slot)
+		if searchCrossesGap {
+			s.slots[gap] = s.slots[slot]
+			gap = slot
 		}
 	}
 	s.slots[gap] = None
@@ -121,26 +111,23 @@ func (s *set) distance(from, to int) int {
 
 // allocate gives the set new slots, of which count ranks would fill at most half.
 func (s *set) allocate(count int, entropy uint32) {
-	if size := (2*count + 7) &^ 7; size > group || len(s.slots) > 0 && &s.slots[0] == &s.few[0] {
+	size := roundDown(2*count + halfLine - 1)
+	fewAreInUse := len(s.slots) > 0 && &s.slots[0] == &s.few[0]
+	if size > len(s.few) || fewAreInUse {
 		s.slots = make([]Rank, size)
 	} else {
-		s.slots, s.few = s.few[:], [group]Rank{}
+		clear(s.few[:])
+		s.slots = s.few[:]
 	}
-	s.salt = (s.salt+entropy+uint32(count))*0x85ebca6b | 1
+	s.salt = (s.salt+entropy+uint32(count))*0x85ebca6b | 1 // never 0
 }
 
 func (s *set) resize(count int, entropy uint32) {
 	old := s.slots
 	s.allocate(count, entropy)
-	taken := append(make([]uint8, 0, 64), make([]uint8, len(s.slots)/group)...) // by group; cheaper than a search
 	for _, w := range old {
 		if w != None {
-			start := s.home(w)
-			for taken[start/group] == group {
-				start = s.after(start + group - 1)
-			}
-			s.slots[start+int(taken[start/group])] = w
-			taken[start/group]++
+			s.slots[s.find(w)] = w
 		}
 	}
 }

@@ -10,15 +10,22 @@ import (
 // Times is all that a task of a stage may touch. It reads the times as they were
 // when the stage began, and can only propose the next ones, so a stage runs in lock step.
 type Times struct {
-	cells []cell
-	keys  *tuning.Keys // nil if ranks are the order
-	// A bit for each vertex, small enough to stay in cache.
-	marked, hubs []uint64
+	cells        []cell
+	keys         *tuning.Keys // nil if ranks are the order
+	marked, hubs bitmap
 	hubCount     atomic.Int64
 }
 
 // Between stages the two are equal.
 type cell struct{ time, next Rank }
+
+// begin gives a new vertex its time.
+func (t *Times) begin(v, time Rank) {
+	t.cells[v] = cell{time, time}
+	if time == v {
+		t.marked.set(v, true)
+	}
+}
 
 // Time returns v's elimination time.
 func (t *Times) Time(v Rank) Rank { return t.cells[v].time }
@@ -27,10 +34,10 @@ func (t *Times) Time(v Rank) Rank { return t.cells[v].time }
 func (t *Times) Next(v Rank) Rank { return t.cells[v].next }
 
 // Marked reports whether v is its own eliminator.
-func (t *Times) Marked(v Rank) bool { return t.marked[v/64]>>(v%64)&1 == 1 }
+func (t *Times) Marked(v Rank) bool { return t.marked.has(v) }
 
 // IsHub reports whether v keeps bags.
-func (t *Times) IsHub(v Rank) bool { return t.hubs[v/64]>>(v%64)&1 == 1 }
+func (t *Times) IsHub(v Rank) bool { return t.hubs.has(v) }
 
 // HasHubs reports whether any vertex does.
 func (t *Times) HasHubs() bool { return t.hubCount.Load() > 0 }
@@ -63,27 +70,17 @@ func (t *Times) IsDisplaced(a Arc) bool { return t.Place(a) != t.nextPlace(a) }
 // change. It returns those that gained or lost their mark, valid until the next call.
 // The caller must first [Store.Move] the hubs' arcs that this displaces.
 func (s *Store) Commit(vertices []Rank) []Rank {
-	flipped := parallel.Gather(s.pool, parallel.Cheap, vertices, s.cells, func(cells []cell, vertices, flipped []Rank) []Rank {
-		for _, v := range vertices {
-			c := &cells[v]
-			if c.time == v || c.next == v {
-				flipped = append(flipped, v)
-			}
-			c.time = c.next
+	return parallel.Gather(s.pool, parallel.Cheap, vertices, &s.Times, (*Times).commit, s.flipped.Reset())
+}
+
+func (t *Times) commit(vertices, flipped []Rank) []Rank {
+	for _, v := range vertices {
+		c := &t.cells[v]
+		if c.time == v || c.next == v {
+			t.marked.set(v, c.next == v)
+			flipped = append(flipped, v)
 		}
-		return flipped
-	}, s.flipped.Reset())
-	parallel.Each(s.pool, parallel.Shared, flipped, marker{&s.Times, !s.pool.Forks(parallel.Shared, len(flipped))}, marker.mark)
-	return flipped
-}
-
-type marker struct {
-	*Times
-	alone bool
-}
-
-func (m marker) mark(flipped []Rank) {
-	for _, v := range flipped {
-		parallel.SetBit(&m.marked[v/64], 1<<(v%64), m.Time(v) == v, m.alone)
+		c.time = c.next
 	}
+	return flipped
 }

@@ -14,13 +14,20 @@ func LoadUint32(p *uint32) uint32              { step(); return atomic.LoadUint3
 func StoreUint32(p *uint32, v uint32)          { step(); atomic.StoreUint32(p, v) }
 func SwapUint32(p *uint32, v uint32) uint32    { step(); return atomic.SwapUint32(p, v) }
 func AddUint32(p *uint32, delta uint32) uint32 { step(); return atomic.AddUint32(p, delta) }
-func OrUint64(p *uint64, mask uint64) uint64   { step(); return atomic.OrUint64(p, mask) }
-func AndUint64(p *uint64, mask uint64) uint64  { step(); return atomic.AndUint64(p, mask) }
 func AddInt32(p *int32, delta int32) int32     { step(); return atomic.AddInt32(p, delta) }
 
 func CompareAndSwapUint32(p *uint32, old, v uint32) bool {
 	step()
 	return atomic.CompareAndSwapUint32(p, old, v)
+}
+
+// SetBit turns a bit on or off, and returns the word as it was.
+func SetBit(word *uint64, bit uint64, on bool) uint64 {
+	step()
+	if on {
+		return atomic.OrUint64(word, bit)
+	}
+	return atomic.AndUint64(word, ^bit)
 }
 
 // WriteMin lowers *cell to value unless it is lower, and returns what it held.

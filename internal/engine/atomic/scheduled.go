@@ -24,7 +24,8 @@ type WaitGroup struct{ count int }
 
 func (g *WaitGroup) Add(delta int) {
 	step()
-	if g.count += delta; g.count < 0 {
+	g.count += delta
+	if g.count < 0 {
 		panic("negative WaitGroup counter")
 	}
 }

@@ -16,8 +16,9 @@ type WaitGroup = sync.WaitGroup
 // microseconds, which is less than waking a thread takes. It yields now and then,
 // in case the goroutine that it waits for has no processor.
 func SpinUntil(condition func() bool) bool {
-	for range 64 {
-		for range 512 {
+	const yields, looksPerYield = 64, 512
+	for range yields {
+		for range looksPerYield {
 			if condition() {
 				return true
 			}

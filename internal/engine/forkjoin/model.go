@@ -27,14 +27,20 @@ func NewModel(workers int, clock func() int64, forkCost int64) *Model {
 
 // Measure sets the figures to those of one call.
 func (m *Model) Measure(call func()) {
-	m.Work, m.Span, m.Elapsed, m.Forks, m.since = 0, 0, 0, 0, m.clock()
+	m.Work = 0
+	m.Span = 0
+	m.Elapsed = 0
+	m.Forks = 0
+	m.since = m.clock()
 	call()
 	m.addSerial()
 }
 
 func (m *Model) addSerial() {
 	spent := m.clock() - m.since
-	m.Work, m.Span, m.Elapsed = m.Work+spent, m.Span+spent, m.Elapsed+spent
+	m.Work += spent
+	m.Span += spent
+	m.Elapsed += spent
 }
 
 // Run implements [Scheduler].
@@ -43,15 +49,21 @@ func (m *Model) Run(tasks int, run func(worker, task int)) {
 	clear(m.busy)
 	var longest, forking int64
 	for task := range tasks {
-		worker, began := slices.Index(m.busy, slices.Min(m.busy)), m.clock()
+		worker := slices.Index(m.busy, slices.Min(m.busy))
+		began := m.clock()
 		run(worker, task)
 		spent := m.clock() - began
-		m.Work, m.busy[worker], longest = m.Work+spent, m.busy[worker]+spent, max(longest, spent)
+		m.Work += spent
+		m.busy[worker] += spent
+		longest = max(longest, spent)
 	}
 	if tasks > 1 {
-		m.Forks, forking = m.Forks+1, m.forkCost*int64(bits.Len(uint(tasks-1)))
+		m.Forks++
+		forking = m.forkCost * int64(bits.Len(uint(tasks-1)))
 	}
-	m.Span, m.Elapsed, m.since = m.Span+longest+forking, m.Elapsed+slices.Max(m.busy)+forking, m.clock()
+	m.Span += longest + forking
+	m.Elapsed += slices.Max(m.busy) + forking
+	m.since = m.clock()
 }
 
 // Rest implements [Scheduler].

@@ -45,7 +45,8 @@ func (t *team) Run(tasks int, run func(worker, task int)) {
 	if !atomic.SpinUntil(func() bool { return l.finished.Load() == l.tasks }) {
 		l.done.Wait()
 	}
-	if cause := l.panicked.Load(); cause != nil {
+	cause := l.panicked.Load()
+	if cause != nil {
 		panic(*cause)
 	}
 }
@@ -76,7 +77,8 @@ func (l *loop) work(worker int) {
 
 func (l *loop) attempt(worker, task int) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			l.panicked.Store(new(cause))
 		}
 		if l.finished.Add(1) == l.tasks {

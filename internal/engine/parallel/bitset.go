@@ -36,7 +36,7 @@ func (s *BitSet[T]) Extended(last int) *BitSet[T] {
 	copy(longer.levels[0], s.levels[0])
 	for height, level := range longer.levels[1:] {
 		for i, word := range longer.levels[height] {
-			level[i/64] |= min(word, 1) << (i % 64)
+			setBit(&level[i/64], i%64, word != 0)
 		}
 	}
 	return longer
@@ -46,17 +46,17 @@ func (s *BitSet[T]) Extended(last int) *BitSet[T] {
 func (s *BitSet[T]) Has(i T) bool { return s.levels[0][i/64]>>(i%64)&1 == 1 }
 
 // Add adds one number, outside any loop.
-func (s *BitSet[T]) Add(i T) { bitWriter[T]{s, true, true}.write(i) }
+func (s *BitSet[T]) Add(i T) { bitWriter[T]{s, true}.write(i) }
 
 // Set adds the numbers, or else removes them. It returns those for which that was a
 // change, each once, valid until the next call.
 func (s *BitSet[T]) Set(p *Pool, numbers []T, present bool) (changed []T) {
-	return Gather(p, Shared, numbers, bitWriter[T]{s, present, !p.Forks(Shared, len(numbers))}, s.write, s.changed.Reset())
+	return Gather(p, Shared, numbers, bitWriter[T]{s, present}, s.write, s.changed.Reset())
 }
 
 type bitWriter[T ~uint32] struct {
 	*BitSet[T]
-	present, alone bool
+	present bool
 }
 
 func (w bitWriter[T]) writeAll(numbers, changed []T) []T {
@@ -72,29 +72,18 @@ func (w bitWriter[T]) writeAll(numbers, changed []T) []T {
 func (w bitWriter[T]) write(i T) (changed bool) {
 	for height, level := range w.levels {
 		bit := uint64(1) << (i % 64)
-		old := SetBit(&level[i/64], bit, w.present, w.alone)
-		if changed = height > 0 || (old&bit != 0) != w.present; !changed || old&^bit != 0 {
+		old := atomic.SetBit(&level[i/64], bit, w.present)
+		wasPresent := old&bit != 0
+		if height == 0 && wasPresent == w.present {
+			return false
+		}
+		holdsOthers := old&^bit != 0
+		if holdsOthers {
 			break
 		}
 		i /= 64
 	}
-	return changed
-}
-
-// SetBit returns the word as it was. A task that is alone spares itself the atomic
-// instruction, which would keep its cache misses from overlapping.
-func SetBit(word *uint64, bit uint64, on, alone bool) (old uint64) {
-	switch {
-	case alone && on:
-		old, *word = *word, *word|bit
-	case alone:
-		old, *word = *word, *word&^bit
-	case on:
-		old = atomic.OrUint64(word, bit)
-	default:
-		old = atomic.AndUint64(word, ^bit)
-	}
-	return old
+	return true
 }
 
 // First returns the least number, or the greatest T if the set is empty.
@@ -119,7 +108,8 @@ func (s *BitSet[T]) Next(i T) (T, bool) {
 		if int(i/64) >= len(level) {
 			break
 		}
-		if rest := level[i/64] >> (i % 64); rest != 0 {
+		rest := level[i/64] >> (i % 64)
+		if rest != 0 {
 			return s.firstBelow(height, i+T(bits.TrailingZeros64(rest))), true
 		}
 		i = i/64 + 1
@@ -134,19 +124,36 @@ func (s *BitSet[T]) Drain(p *Pool, last T) []T {
 	if first > last {
 		return nil
 	}
-	top := max(0, bits.Len32(uint32(first^last))-1) / 6
-	s.scratch[top%2].Items = append(s.scratch[top%2].Items[:0], last>>(6*top)/64)
-	found := s.scratch[top%2].Items
+	top := max(0, bits.Len32(uint32(first^last))-1) / bitsPerLevel // the height at which they part
+	start := s.scratch[top%2].Reset()
+	start.Items = append(start.Items, above(last, top+1))
+	found := start.Items
 	for height := top; height >= 0; height-- {
-		found = Gather(p, Dear, found, level[T]{s.levels[height], last >> (6 * height)}, s.drain, s.scratch[1-height%2].Reset())
+		l := level[T]{s.levels[height], above(last, height)}
+		found = Gather(p, Dear, found, l, s.drain, s.scratch[1-height%2].Reset())
 	}
 	for height := 1; height < len(s.levels); height++ { // the words above the last may hold more, or now nothing
-		last /= 64
-		word := &s.levels[height][last/64]
-		*word = *word&^(1<<(last%64)) | min(s.levels[height-1][last], 1)<<(last%64)
+		i := above(last, height)
+		setBit(&s.levels[height][i/64], int(i%64), s.levels[height-1][i] != 0)
 	}
 	return found
 }
+
+const bitsPerLevel = 6 // a word has 2⁶ bits
+
+// above returns the bit at that height which stands for the number.
+func above[T ~uint32](number T, height int) T { return number >> (bitsPerLevel * height) }
+
+func setBit(word *uint64, position int, on bool) {
+	*word &^= 1 << position
+	if on {
+		*word |= 1 << position
+	}
+}
+
+func bitsUpTo(position uint32) uint64 { return 2<<position - 1 }
+
+func withoutLowestBit(word uint64) uint64 { return word & (word - 1) }
 
 type level[T ~uint32] struct {
 	words []uint64
@@ -157,9 +164,10 @@ func (l level[T]) drain(indexes, found []T) []T {
 	for _, i := range indexes {
 		word := l.words[i]
 		if i == l.last/64 {
-			word &= 2<<(l.last%64) - 1
+			word &= bitsUpTo(uint32(l.last % 64))
 		}
-		for l.words[i] &^= word; word != 0; word &= word - 1 {
+		l.words[i] &^= word
+		for ; word != 0; word = withoutLowestBit(word) {
 			found = append(found, i*64+T(bits.TrailingZeros64(word)))
 		}
 	}

@@ -34,8 +34,10 @@ func Gather[E, T, U any](p *Pool, cost Cost, items []T, env E, body func(env E, 
 
 func forkGather[E, T, U any](p *Pool, cost Cost, items []T, env E, body func(E, []T, []U) []U, l *List[U]) {
 	size := p.taskSize(cost, len(items))
-	tasks := (len(items) + size - 1) / size
-	l.byWorker, l.byTask, p.sizes = Resize(l.byWorker, p.workers), Resize(l.byTask, tasks), Resize(p.sizes, tasks)
+	tasks := divideUp(len(items), size)
+	l.byWorker = Resize(l.byWorker, p.workers)
+	l.byTask = Resize(l.byTask, tasks)
+	p.sizes = Resize(p.sizes, tasks)
 	for worker := range l.byWorker {
 		l.byWorker[worker].items = l.byWorker[worker].items[:0]
 	}
@@ -43,17 +45,22 @@ func forkGather[E, T, U any](p *Pool, cost Cost, items []T, env E, body func(E, 
 		own := &l.byWorker[worker].items
 		before := len(*own)
 		*own = body(env, items[start:end], *own)
-		l.byTask[task], p.sizes[task] = (*own)[before:], len(*own)-before
+		l.byTask[task] = (*own)[before:]
+		p.sizes[task] = len(*own) - before
 	})
-	before, total := len(l.Items), p.PrefixSums(p.sizes)
+	before := len(l.Items)
+	total := p.PrefixSums(p.sizes)
 	if total == 0 {
 		return
 	}
-	if old := l.Items; before+total > cap(old) {
-		l.Items = copyInto(p, Resize(old, before+total), old)
+	if before+total > cap(l.Items) {
+		l.Items = copyInto(p, Resize(l.Items, before+total), l.Items)
 	}
 	l.Items = l.Items[:before+total]
-	p.Split(tasks, max(1, min(p.grains[Cheap]/4, p.grains[Free]/(total/tasks+1))), func(_, _, start, end int) {
+	const stepsPerPart = 4 // of a cheap loop, however short the part
+	meanPart := total/tasks + 1
+	partsPerTask := max(1, min(p.grains[Cheap]/stepsPerPart, p.grains[Free]/meanPart))
+	p.Split(tasks, partsPerTask, func(_, _, start, end int) {
 		for task := start; task < end; task++ {
 			copy(l.Items[before+p.sizes[task]:], l.byTask[task])
 			l.byTask[task] = nil

@@ -18,7 +18,9 @@ type Pool struct {
 	charge    func(items int)
 	awake     bool // a loop has forked since the last Rest
 
-	sizes, counts []int // scratch of Gather, and of Sort
+	sizes          []int // scratch of Gather
+	counts, starts []int // scratch of Distribute
+	countsByWorker [][]int
 }
 
 // A Cost says roughly how long a loop spends on an item.
@@ -33,17 +35,35 @@ const (
 	Shared
 )
 
+// These were tuned on the benchmarks. A small [tuning.Config.Grain] caps the first three,
+// so that at a grain of 1 every loop is split into single items.
+const (
+	costRatio   = 16 // of a Dear item to a Cheap one, and of that to a Free one
+	sharedRatio = 4  // how many times more Shared items than Free ones repay a task
+	tasksToWake = 16 // how many repay waking the workers
+
+	manyWorkers    = 8  // so many need finer tasks, or most would stand idle
+	tasksPerWorker = 16 // so that a slow task delays little
+	longestTask    = 8  // in grains
+)
+
 // NewPool returns a pool with the config's workers, grain and scheduler.
 func NewPool(config tuning.Config) *Pool {
-	step := min(config.Grain, 16) // so that a grain of 1, with which tests split every loop, stays 1
 	p := &Pool{scheduler: config.NewScheduler(config.Workers), workers: config.Workers, charge: config.Charge}
-	p.grains = [4]int{Dear: config.Grain, Cheap: config.Grain * step, Free: config.Grain * step * step}
-	if p.grains[Shared] = p.grains[Free] * min(step, 4); p.workers >= 8 { // finer, or most would stand idle
-		p.grains[Cheap] = (p.grains[Cheap] + 7) / 8
-		p.grains[Dear], p.grains[Shared] = (p.grains[Dear]+1)/2, p.grains[Cheap]
+	p.countsByWorker = make([][]int, p.workers)
+	p.grains[Dear] = config.Grain
+	p.grains[Cheap] = p.grains[Dear] * min(config.Grain, costRatio)
+	p.grains[Free] = p.grains[Cheap] * min(config.Grain, costRatio)
+	p.grains[Shared] = p.grains[Free] * min(config.Grain, sharedRatio)
+	if p.workers >= manyWorkers {
+		p.grains[Dear] = divideUp(p.grains[Dear], 2)
+		p.grains[Cheap] = divideUp(p.grains[Cheap], manyWorkers)
+		p.grains[Shared] = p.grains[Cheap]
 	}
 	return p
 }
+
+func divideUp(items, size int) int { return (items + size - 1) / size }
 
 // Workers returns their number.
 func (p *Pool) Workers() int { return p.workers }
@@ -64,7 +84,7 @@ func (p *Pool) Rest() {
 func (p *Pool) Forks(cost Cost, items int) bool {
 	tasks := 2
 	if !p.awake {
-		tasks = max(2, min(p.grains[Dear], 16))
+		tasks = max(2, min(p.grains[Dear], tasksToWake))
 	}
 	return items >= tasks*p.grains[cost] && p.workers > 1
 }
@@ -76,15 +96,14 @@ func (p *Pool) Charge(items int) {
 	}
 }
 
-// taskSize gives each worker several tasks, so that a slow one delays little.
 func (p *Pool) taskSize(cost Cost, items int) int {
-	return max(p.grains[cost], min(items/(16*p.workers), 8*p.grains[cost]))
+	return max(p.grains[cost], min(items/(tasksPerWorker*p.workers), longestTask*p.grains[cost]))
 }
 
 // Split calls the body for each run of that size among the items, in parallel.
 func (p *Pool) Split(items, size int, body func(worker, task, start, end int)) {
 	p.awake = p.awake || items > size
-	p.scheduler.Run((items+size-1)/size, func(worker, task int) {
+	p.scheduler.Run(divideUp(items, size), func(worker, task int) {
 		start, end := task*size, min(items, (task+1)*size)
 		p.Charge(end - start)
 		body(worker, task, start, end)
@@ -152,7 +171,8 @@ func copyInto[T any](p *Pool, to, from []T) []T {
 func (p *Pool) PrefixSums(numbers []int) int {
 	accumulate := func(numbers []int, sum int) int {
 		for i, n := range numbers {
-			numbers[i], sum = sum, sum+n
+			numbers[i] = sum
+			sum += n
 		}
 		return sum
 	}
@@ -161,7 +181,7 @@ func (p *Pool) PrefixSums(numbers []int) int {
 		p.Charge(len(numbers))
 		return accumulate(numbers, 0)
 	}
-	sums := make([]int, (len(numbers)+size-1)/size)
+	sums := make([]int, divideUp(len(numbers), size))
 	p.Split(len(numbers), size, func(_, task, start, end int) {
 		sum := 0
 		for _, n := range numbers[start:end] {

@@ -9,18 +9,22 @@ import (
 // A Key is the bits of a word from Low up to High.
 type Key struct{ Low, High int }
 
-func (k Key) of(word uint64) uint64 { return word >> (k.Low & 63) & (1<<((k.High-k.Low)&63) - 1) }
-
-const maxDigitBits = 10
+func (k Key) of(word uint64) uint64 {
+	mask := uint64(1)<<(uint(k.High-k.Low)%64) - 1
+	return word >> (uint(k.Low) % 64) & mask
+}
 
 // digitBits gives each worker several digits, and keeps a task's counts far fewer than its items.
 func (p *Pool) digitBits() int {
-	return min(maxDigitBits, max(8, bits.Len(uint(p.workers))+4), max(2, bits.Len(uint(p.grains[Free]))-4))
+	const usual, most, margin = 8, 10, 4
+	forWorkers := max(usual, bits.Len(uint(p.workers))+margin)
+	forTasks := max(2, bits.Len(uint(p.grains[Free]))-margin)
+	return min(most, forWorkers, forTasks)
 }
 
 // KeyFor returns the top bits of the key: enough to cut that many items into tasks.
 func (p *Pool) KeyFor(items int, key Key) Key {
-	digits := bits.Len(uint(items/p.grains[Free]/8))/p.digitBits() + 1
+	digits := bits.Len(uint(items/p.grains[Free]/longestTask))/p.digitBits() + 1
 	return Key{max(key.Low, key.High-digits*p.digitBits()), key.High}
 }
 
@@ -35,30 +39,55 @@ func Sort[T ~uint64](p *Pool, items, spare []T, key Key) []T {
 }
 
 func sortByDigit[T ~uint64](p *Pool, from, to []T, digit Key) {
-	size, digits := p.grains[Free], 1<<(digit.High-digit.Low)
-	tasks := (len(from) + size - 1) / size
-	p.counts = Resize(p.counts, digits*tasks)
-	p.Split(len(from), size, func(_, task, start, end int) {
-		var counts [1 << maxDigitBits]int32
+	count := func(start, end int, counts []int) {
 		for _, item := range from[start:end] {
-			counts[digit.of(uint64(item))%(1<<maxDigitBits)]++
+			counts[digit.of(uint64(item))]++
 		}
-		for d, count := range counts[:digits] {
-			p.counts[d*tasks+task] = int(count)
-		}
-	})
-	p.PrefixSums(p.counts)
-	p.Split(len(from), size, func(_, task, start, end int) {
-		var next [1 << maxDigitBits]int
-		for d := range digits {
-			next[d] = p.counts[d*tasks+task]
-		}
+	}
+	place := func(start, end int, next []int) {
 		for _, item := range from[start:end] {
-			d := digit.of(uint64(item)) % (1 << maxDigitBits)
+			d := digit.of(uint64(item))
 			to[next[d]] = item
 			next[d]++
 		}
+	}
+	p.Distribute(len(from), p.grains[Free], 1<<(digit.High-digit.Low), count, place)
+}
+
+// Distribute is a stable counting sort into buckets, in tasks of that many items. For
+// each task, count adds up what its items put in each bucket. Then place is told where
+// that goes. It returns each bucket's start, and the total, valid until the next call.
+func (p *Pool) Distribute(items, size, buckets int, count, place func(start, end int, byBucket []int)) []int {
+	tasks := divideUp(items, size)
+	p.counts = Resize(p.counts, buckets*tasks) // by bucket, and then by task
+	p.Split(items, size, func(worker, task, start, end int) {
+		counts := p.ownCounts(worker, buckets)
+		clear(counts)
+		count(start, end, counts)
+		for bucket, n := range counts {
+			p.counts[bucket*tasks+task] = n
+		}
 	})
+	total := p.PrefixSums(p.counts)
+	p.Split(items, size, func(worker, task, start, end int) {
+		next := p.ownCounts(worker, buckets)
+		for bucket := range next {
+			next[bucket] = p.counts[bucket*tasks+task]
+		}
+		place(start, end, next)
+	})
+	p.starts = Resize(p.starts, buckets+1)
+	clear(p.starts)
+	for bucket := 0; bucket < buckets && tasks > 0; bucket++ {
+		p.starts[bucket] = p.counts[bucket*tasks]
+	}
+	p.starts[buckets] = total
+	return p.starts
+}
+
+func (p *Pool) ownCounts(worker, buckets int) []int {
+	p.countsByWorker[worker] = Resize(p.countsByWorker[worker], buckets)
+	return p.countsByWorker[worker]
 }
 
 // RunAround returns the bounds of the sorted items that have the same key as that one.
@@ -82,7 +111,8 @@ func EachRun[T ~uint64](p *Pool, sorted []T, key Key, limit int, body func([]T))
 		}
 		last, end := RunAround(sorted, key, end-1)
 		if end-last > limit {
-			byWorker[worker], end = append(byWorker[worker], sorted[last:end]), last
+			byWorker[worker] = append(byWorker[worker], sorted[last:end])
+			end = last
 		}
 		p.Charge(end - last)
 		body(sorted[start:end])

@@ -44,24 +44,31 @@ func TestTheCoreIsDeterministic(t *testing.T) {
 	}
 }
 
-// mayLink says which of our packages each part of the core may link, directly or
+// mayLink says which of our packages each part may link, directly or
 // not. A name that ends in / takes in all below it. Nothing else but the standard
-// library is allowed, and the three answers stay apart.
+// library is allowed. So the three answers stay apart, and so do the wings of internal.
 var mayLink = map[string][]string{
 	"./spec":     {"spec"},
 	"./spec/...": {"spec", "spec/", "oracle"},
 	"./oracle":   {"spec", "oracle"},
 	"./seq":      {"spec", "seq"},
-	"./par":      {"spec", "par", "internal/"},
-	"./par/live": {"spec", "par", "par/live", "internal/"},
+	"./par":      {"spec", "par", "internal/engine/"},
+	"./par/live": {"spec", "par", "par/live", "internal/engine/"},
+
+	"./internal/engine/...": {"spec", "internal/engine/"},
+	"./internal/files/...":  {"spec", "internal/files/", "internal/english", anyLibrary},
+	"./internal/gate/...":   {"spec", "spec/", "oracle", "internal/gate/", "internal/engine/", "internal/english", anyLibrary},
+	"./fuzz":                {"spec", "spec/", "oracle", "fuzz", "internal/gate/", "internal/engine/", "internal/english", anyLibrary},
 }
+
+const anyLibrary = "any other module"
 
 func forbiddenLinks(t *testing.T, pattern string, overlay map[string][]byte) (paths []string) {
 	config := packages.Config{Mode: packages.NeedName | packages.NeedImports | packages.NeedDeps | packages.NeedModule, Overlay: overlay}
 	for p := range packages.Postorder(load(t, config, pattern)) {
 		path := strings.TrimPrefix(p.PkgPath, module)
 		allowed := func(rule string) bool {
-			return path == rule || strings.HasSuffix(rule, "/") && strings.HasPrefix(path, rule)
+			return rule == anyLibrary && !p.Module.Main || path == rule || strings.HasSuffix(rule, "/") && strings.HasPrefix(path, rule)
 		}
 		if p.Module != nil && !slices.ContainsFunc(mayLink[pattern], allowed) {
 			paths = append(paths, path)
@@ -84,6 +91,12 @@ func TestImportRulesCatchABreach(t *testing.T) {
 	got := forbiddenLinks(t, "./seq", map[string][]byte{folder + "/breach.go": []byte(breach)})
 	if slices.Sort(got); !slices.Equal(got, []string{"golang.org/x/text/transform", "oracle"}) {
 		t.Errorf("got %v", got)
+	}
+	folder = load(t, packages.Config{Mode: packages.NeedFiles}, "./internal/gate/swarm")[0].Dir
+	breach = `package swarm; import _ "` + module + `internal/files/outfile"`
+	got = forbiddenLinks(t, "./internal/gate/...", map[string][]byte{folder + "/breach.go": []byte(breach)})
+	if !slices.Equal(got, []string{"internal/files/outfile"}) {
+		t.Errorf("across the wings, got %v", got)
 	}
 }
 
