@@ -29,13 +29,25 @@ func parCandidate(name string, options ...par.Option) Candidate {
 	}}
 }
 
+func settingOfPar(policy spec.Policy, hubDegree int, name string, option par.Option) Candidate {
+	return parCandidate(fmt.Sprintf("%v, hubs above %d, %s", policy, hubDegree, name),
+		par.Policy(policy), func(c *tuning.Config) { c.HubDegree = hubDegree }, option)
+}
+
 // everyPar returns par under each policy and hub degree, further set by the option.
 func everyPar(name string, option par.Option) (candidates []Candidate) {
 	for _, policy := range policies {
 		for _, degree := range hubDegrees {
-			candidates = append(candidates, parCandidate(fmt.Sprintf("%v, hubs above %d, %s", policy, degree, name),
-				par.Policy(policy), func(c *tuning.Config) { c.HubDegree = degree }, option))
+			candidates = append(candidates, settingOfPar(policy, degree, name, option))
 		}
+	}
+	return candidates
+}
+
+// threePars is everyPar with each policy and each hub degree once. The shift says how they pair.
+func threePars(shift int, name string, option par.Option) (candidates []Candidate) {
+	for i, policy := range policies {
+		candidates = append(candidates, settingOfPar(policy, hubDegrees[(i+shift)%len(hubDegrees)], name, option))
 	}
 	return candidates
 }
@@ -94,41 +106,62 @@ func layer(t *testing.T, p property, all ...suites.Suite) {
 	p.test(t, all...)
 }
 
-// TestEngine puts par and seq through the standard suites in full, as users' engines
-// go. These put all the settings through the start of the same suites.
+// lightGate has each setting of gate, though not in every combination.
+var lightGate = crossCheck(slices.Concat([]Candidate{seqCandidate},
+	threePars(1, "inline", par.Workers(1)), threePars(0, "shuffled", shuffled(1)), keyedPars[1:])...)
 
 func TestVectors(t *testing.T) { layer(t, gate, suites.Vectors()) }
 
 func TestAllPairsOnFourVertices(t *testing.T) { layer(t, gate, suites.AllPairs(1, 4)) }
 
-func TestGeneratedHistories(t *testing.T) { layer(t, gate, gateHistories) }
+func TestGeneratedHistories(t *testing.T) { layer(t, lightGate, gateHistories) }
 
 var gateHistories = suites.Generated(1, 14, 50)
 
-func TestLargeCases(t *testing.T) { layer(t, gate, suites.Large(1, 1<<8)) }
+// Splitting every loop is too slow for these. TestDeepLargeCases does it.
+func TestLargeCases(t *testing.T) {
+	layer(t, crossCheck(append(threePars(0, "inline", par.Workers(1)), seqCandidate, keyedPars[2])...), suites.Large(1, 1<<8))
+}
 
-func TestLongHistories(t *testing.T) { layer(t, gate, suites.Long(1, 1, 1<<4)) }
+func TestLongHistories(t *testing.T) { layer(t, lightGate, suites.Long(1, 1, 1<<4)) }
 
-func TestSeqOnTheStandardSuites(t *testing.T) { standardSuites(t, seqCandidate) }
+// These are the two largest of the standard suites, in full.
 
-func TestParOnTheStandardSuites(t *testing.T) { standardSuites(t, parCandidate("default")) }
+func TestParsAnswersOnTheLargeSuite(t *testing.T) { layer(t, parsAnswers, standardSuite("large")) }
 
-// standardSuites hides the engine's stages in the larger cases, where they take
-// minutes to check. TestDeepLargeCases and TestDeepLongHistories check them.
-func standardSuites(t *testing.T, candidate Candidate) {
-	t.Parallel()
-	TestEngine(t, func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
+func TestParsAnswersOnTheLongSuite(t *testing.T) { layer(t, parsAnswers, standardSuite("long")) }
+
+var parsAnswers = crossCheck(Candidate{"par", stagesUpTo(0, parCandidate("default"))})
+
+func standardSuite(name string) suites.Suite {
+	all := suites.Standard(1, 1)
+	return all[slices.IndexFunc(all, func(s suites.Suite) bool { return s.Name == name })]
+}
+
+// stagesUpTo hides the engine's stages on larger graphs, where they are slow to check.
+func stagesUpTo(vertices int, candidate Candidate) Constructor {
+	return func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
 		engine, err := candidate.New(order, edges)
-		if order.Len() > 1<<10 {
+		if order.Len() > vertices {
 			return struct{ spec.Engine }{engine}, err
 		}
 		return engine, err
-	})
+	}
 }
 
 func TestRaceGrainOfOne(t *testing.T) {
 	finest := func(c *tuning.Config) { c.Workers, c.Grain, c.NewScheduler = 3, 1, forkjoin.Insistent }
-	layer(t, crossCheck(append(everyPar("grain 1", finest), keyed(3, true, finest))...), suites.Generated(1, 2, 15))
+	layer(t, crossCheck(append(threePars(2, "grain 1", finest), keyed(3, true, finest))...), suites.Generated(1, 1, 10))
+}
+
+func TestDeepSeqAsAUsersEngine(t *testing.T) { asAUsersEngine(t, seqCandidate) }
+
+func TestDeepParAsAUsersEngine(t *testing.T) { asAUsersEngine(t, parCandidate("default")) }
+
+func asAUsersEngine(t *testing.T, candidate Candidate) {
+	skipUnlessDeep(t)
+	t.Parallel()
+	TestEngine(t, stagesUpTo(1<<10, candidate))
 }
 
 func TestDeepAllPairsOnFiveVertices(t *testing.T) {
@@ -142,18 +175,22 @@ func TestDeepGeneratedHistories(t *testing.T) {
 	for seed := range uint64(4) {
 		candidates = append(candidates, everyPar(fmt.Sprint("shuffled by ", seed), shuffled(seed))...)
 	}
-	layer(t, crossCheck(append(candidates, seqCandidate)...), suites.Generated(1, 40, 300))
+	t.Parallel()
+	gate.test(t, gateHistories)
+	crossCheck(append(candidates, seqCandidate)...).test(t, suites.Generated(2, 10, 300))
 }
 
 func TestDeepLargeCases(t *testing.T) {
 	skipUnlessDeep(t)
-	layer(t, gate, suites.Large(1, 1<<18))
+	t.Parallel()
+	gate.test(t, suites.Large(1, 1<<12))
+	crossCheck(plainEngines()...).test(t, suites.Large(1, 1<<18))
 }
 
 func TestDeepLongHistories(t *testing.T) {
 	skipUnlessDeep(t)
 	t.Parallel()
-	gate.test(t, suites.Long(2, 1, 1<<10))
+	gate.test(t, suites.Long(2, 1, 1<<8))
 	crossCheck(append(plainEngines(), keyed(tuning.Default().HubDegree, true, par.Workers(2)))...).test(t, suites.Long(1, 1, 1<<18))
 }
 

@@ -95,7 +95,8 @@ func BenchmarkTestEngineOnARecomputingEngine(b *testing.B) {
 	}
 }
 
-func TestLargeCasesCatchFaultsOfSize(t *testing.T) {
+func TestDeepLargeCasesCatchFaultsOfSize(t *testing.T) {
+	skipUnlessDeep(t)
 	t.Parallel()
 	none := func(marks []bool) bool { return !slices.Contains(marks, true) }
 	for _, c := range []struct {

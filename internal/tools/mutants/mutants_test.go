@@ -25,8 +25,8 @@ var layers = []struct{ name, arguments string }{
 	{"generated", "-run ^TestGeneratedHistories$|^TestRelation|^TestLargeCases$|^TestLongHistories$ ./fuzz"},
 	{"Coq model", "-run ^TestTheMachineIsTheCoqModel$ ./proofs_notes"},
 	{"exact claims", "-run ^TestExact|Example|Family|Erratum ./proofs_notes"},
-	{"large", "-run OnTheStandardSuites/large ./fuzz"},
-	{"long", "-run OnTheStandardSuites/long ./fuzz"},
+	{"large", "-run OnTheLargeSuite ./fuzz"},
+	{"long", "-run OnTheLongSuite ./fuzz"},
 	{"race detector", "-race -run ^TestRace ./fuzz ./par"},
 }
 
