@@ -284,3 +284,47 @@ func TestErratum11EarlyShellsAreNotLonely(t *testing.T) {
 		}
 	}
 }
+
+func TestErratum12OrphansOutnumberTheDegreeBound(t *testing.T) {
+	const n, late = 1003, 502
+	edges := slices.Concat(scenario.Star(1, 2, late-1), scenario.Star(1, late+1, n-1),
+		scenario.Star(late, 2, late-1), scenario.Star(late, late+1, n-1))
+	for _, policy := range []spec.Policy{spec.Min, spec.Shells} {
+		e, _ := machine.NewEngine(spec.NaturalOrder(n), edges, policy, machine.Repaired)
+		orphans := 0
+		e.Observe(func(stage spec.Stage) {
+			if stage.Kind == spec.Raising && slices.Contains(stage.Taken, late) {
+				orphans += len(stage.Retimed)
+			}
+		})
+		_, _ = e.Apply(spec.Batch{Insert: scenario.Path(0, 1)})
+		if bound := n * math.Log2(n) / late; orphans != 500 || bound > 20 {
+			t.Errorf("under %v the entry has %d orphans, against a bound of %.1f", policy, orphans, bound)
+		}
+	}
+}
+
+// The edge 0–1 is deleted from the path 0–1–2.
+func TestErratum13InfluenceAndCompanyAreNotIndependent(t *testing.T) {
+	const n, v = 8, 2
+	deleted := scenario.Path(0, 1)
+	g, starts := graphOf(t, n, scenario.Path(1, v)), machine.ShellStarts(n)
+	var orders, influenced, accompanied, both int
+	for _, order := range allOrders(n) {
+		shell := func(u spec.Vertex) int {
+			next, _ := slices.BinarySearch(starts, spec.Vertex(order.Rank(u))+1)
+			return next - 1
+		}
+		eliminators := oracle.Eliminators(g, order)
+		survives := func(u spec.Vertex) bool { return order.Rank(eliminators[u]) >= int(starts[shell(v)]) }
+		hasCompany := shell(1) == shell(v) && survives(1) && survives(v)
+		isInfluenced := slices.Contains(oracle.Influence(g, order, oracle.Undecided{Edges: deleted}), v)
+		orders++
+		influenced += int(bit(isInfluenced))
+		accompanied += int(bit(hasCompany))
+		both += int(bit(isInfluenced && hasCompany))
+	}
+	if got, want := [...]int{orders, influenced, accompanied, both}, [...]int{40320, 6720, 2880, 720}; got != want || both*orders <= influenced*accompanied {
+		t.Errorf("the orders, and those with influence, company and both, number %v, not %v", got, want)
+	}
+}

@@ -60,7 +60,7 @@ func wholeState(m *machine.Machine) string {
 }
 
 // transcribeSearch seeds from each class of settled states, and then runs every
-// stage of every state, breadth first.
+// stage of every state, breadth first. Each step is listed with its cost.
 func transcribeSearch(w io.Writer, graph modelcheck.EdgeSet, variant machine.Variant) {
 	seen, waiting := map[string]bool{}, []*machine.Machine{}
 	reach := func(how string, m *machine.Machine) {
@@ -72,7 +72,8 @@ func transcribeSearch(w io.Writer, graph modelcheck.EdgeSet, variant machine.Var
 	for _, old := range slices.Sorted(slices.Values(modelcheck.Forests(transcribed))) {
 		m := machine.New(old.Graph(transcribed), variant)
 		m.Seed(old.To(graph))
-		reach(fmt.Sprint("seed ", old, graph), m)
+		reach(fmt.Sprint("seed ", old, graph, m.Work()), m)
+		transcribeShells(w, old, graph, variant)
 	}
 	for ; len(waiting) > 0; waiting = waiting[1:] {
 		fmt.Fprintln(w, "state", wholeState(waiting[0]))
@@ -82,11 +83,20 @@ func transcribeSearch(w io.Writer, graph modelcheck.EdgeSet, variant machine.Var
 					m := new(machine.Machine)
 					m.CopyFrom(waiting[0])
 					modelcheck.Choice{Sign: sign, Taken: verticesOf(taken)}.Run(m)
-					reach(fmt.Sprintf("stage %v %d", sign, taken), m)
+					reach(fmt.Sprintf("stage %v %d %d", sign, taken, m.Work()-waiting[0].Work()), m)
 				}
 			}
 		}
 	}
+}
+
+// transcribeShells gives the rounds and the work of a whole batch under the policy shells.
+func transcribeShells(w io.Writer, old, graph modelcheck.EdgeSet, variant machine.Variant) {
+	e, _ := machine.NewEngine(spec.NaturalOrder(transcribed), old.Edges(), spec.Shells, variant)
+	rounds := -1 // seeding is none
+	e.Observe(func(spec.Stage) { rounds++ })
+	_, _ = e.Apply(old.To(graph))
+	fmt.Fprintln(w, "shells", rounds, e.Work())
 }
 
 // transcribeInfluence takes each set of the graph's edges, or of its other pairs, as

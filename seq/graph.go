@@ -14,6 +14,7 @@ type graph struct {
 	elimTime []rank
 	bags     [][][]rank // by vertex and place; a vertex's bags are made on first use
 	index    map[arc]slot
+	work     int // records read, stored and removed; a test holds it to the machine's
 }
 
 // An arc is the owner's record of an edge.
@@ -26,7 +27,7 @@ type slot struct {
 }
 
 func newGraph(vertices, edges int) graph {
-	g := graph{make([]rank, vertices), make([][][]rank, vertices), make(map[arc]slot, 2*edges)}
+	g := graph{elimTime: make([]rank, vertices), bags: make([][][]rank, vertices), index: make(map[arc]slot, 2*edges)}
 	for v := range g.elimTime {
 		g.elimTime[v] = rank(v)
 	}
@@ -47,6 +48,13 @@ func (g *graph) bag(v rank, place spec.Place) []rank {
 	return g.bags[v][place]
 }
 
+// read is bag for a step of the algorithm, which pays for it.
+func (g *graph) read(v rank, place spec.Place) []rank {
+	bag := g.bag(v, place)
+	g.work += len(bag)
+	return bag
+}
+
 // link files the edge at both ends, moving it if it is already there.
 func (g *graph) link(u, v rank) {
 	g.file(arc{u, v})
@@ -60,11 +68,11 @@ func (g *graph) unlink(u, v rank) bool { return g.remove(arc{u, v}) && g.remove(
 // In-neighbours eliminated before both the old and the new time stay as they
 // are, and skipping their bags is what makes the algorithm fast.
 func (g *graph) setElimTime(v, time rank) {
-	affected := slices.Concat(g.bag(v, spec.OutHigher), g.bag(v, spec.OutLower))
+	affected := slices.Concat(g.read(v, spec.OutHigher), g.read(v, spec.OutLower))
 	old := g.elimTime[v]
 	if time < old {
 		for place := inBag(time); place <= inBag(old); place++ {
-			affected = append(affected, g.bag(v, place)...)
+			affected = append(affected, g.read(v, place)...)
 		}
 	}
 	g.elimTime[v] = time
@@ -90,6 +98,7 @@ func inBag(elimTime rank) spec.Place {
 }
 
 func (g *graph) file(a arc) {
+	g.work++
 	place := g.placeFor(a)
 	if at, found := g.index[a]; found {
 		if at.place == place {
@@ -108,6 +117,7 @@ func (g *graph) file(a arc) {
 
 // remove fills the arc's slot with the last of its bag.
 func (g *graph) remove(a arc) bool {
+	g.work++
 	at, found := g.index[a]
 	if !found {
 		return false

@@ -1,6 +1,7 @@
 package seq
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lfmis/lfmis/spec"
@@ -19,11 +20,19 @@ func (e *Engine) seed(batch spec.Batch) {
 		}
 	}
 
-	var lowered, orphans []rank
+	var offers []arc
 	for _, edge := range batch.Insert {
 		u, v := e.ends(edge)
-		if e.announced[u] && e.graph.has(u, v) && e.lower(v, u) {
-			lowered = append(lowered, v)
+		if e.announced[u] && e.graph.has(u, v) {
+			offers = append(offers, arc{u, v})
+		}
+	}
+	// Earliest first, so that no vertex is lowered twice.
+	slices.SortFunc(offers, func(a, b arc) int { return cmp.Compare(a.owner, b.owner) })
+	var lowered, orphans []rank
+	for _, offer := range offers {
+		if e.lower(offer.neighbour, offer.owner) {
+			lowered = append(lowered, offer.neighbour)
 		}
 	}
 	for _, edge := range cut {
@@ -94,7 +103,7 @@ func (e *Engine) lower(v, u rank) bool {
 func (e *Engine) raise(orphans []rank) {
 	replacements := slices.Clone(orphans)
 	for i, v := range orphans {
-		for _, w := range e.graph.bag(v, spec.OutLower) {
+		for _, w := range e.graph.read(v, spec.OutLower) {
 			if e.graph.marked(w) {
 				replacements[i] = min(replacements[i], w)
 			}
@@ -114,4 +123,4 @@ func (e *Engine) announce(u rank, marked bool) {
 }
 
 // outHigher returns a copy, since retiming its vertices can reorder the bag.
-func (e *Engine) outHigher(u rank) []rank { return slices.Clone(e.graph.bag(u, spec.OutHigher)) }
+func (e *Engine) outHigher(u rank) []rank { return slices.Clone(e.graph.read(u, spec.OutHigher)) }

@@ -79,6 +79,9 @@ func (e *Engine) Members() iter.Seq[spec.Vertex] {
 	}
 }
 
+// Work returns [Machine.Work] for the latest valid batch.
+func (e *Engine) Work() int { return e.machine.work }
+
 // Policy implements [spec.Observable].
 func (e *Engine) Policy() spec.Policy { return e.policy }
 

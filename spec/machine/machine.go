@@ -32,6 +32,7 @@ type Machine struct {
 	announced []bool
 	arcs      [][]arc // the stored orientation
 	queue     []Entry // ascending
+	work      int
 }
 
 // A retiming gives vertex v the elimination time `to`.
@@ -40,6 +41,7 @@ type retiming struct{ v, to spec.Vertex }
 // Seed starts a batch on a settled machine. The batch must be valid and list
 // each edge that really changes once, as [spec.Graph.Apply] returns it.
 func (m *Machine) Seed(changed spec.Batch) spec.Stage {
+	m.work = len(changed.Insert) + len(changed.Delete)
 	for _, e := range changed.Insert {
 		m.orient(e.U, e.V)
 	}
@@ -108,6 +110,9 @@ func (m *Machine) lower(requests []retiming) (lowered []spec.Vertex) {
 	winners := writeMin(requests)
 	var stale []spec.Edge
 	for _, r := range winners {
+		if r.to == m.elimTime[r.v] {
+			continue
+		}
 		// The out-edges keep their direction, but are filed under v's time.
 		stale = m.appendEdges(stale, r.v, spec.OutHigher, spec.OutLower)
 		stale = m.appendEdges(stale, r.v, inBag(r.to), lastBag)

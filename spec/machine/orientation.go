@@ -43,6 +43,7 @@ func (m *Machine) orientAll(edges []spec.Edge) {
 }
 
 func (m *Machine) file(v spec.Vertex, a arc) {
+	m.work++
 	if i, found := m.find(v, a.neighbour); found {
 		m.arcs[v][i] = a
 	} else {
@@ -51,6 +52,7 @@ func (m *Machine) file(v spec.Vertex, a arc) {
 }
 
 func (m *Machine) unlink(v, w spec.Vertex) {
+	m.work += 2
 	i, _ := m.find(v, w)
 	j, _ := m.find(w, v)
 	m.arcs[v] = slices.Delete(m.arcs[v], i, i+1)
@@ -67,7 +69,11 @@ func (m *Machine) find(v, neighbour spec.Vertex) (index int, found bool) {
 func (m *Machine) filed(v spec.Vertex, first, last spec.Place) iter.Seq[spec.Vertex] {
 	return func(yield func(spec.Vertex) bool) {
 		for _, a := range m.arcs[v] {
-			if first <= a.place && a.place <= last && !yield(a.neighbour) {
+			if a.place < first || last < a.place {
+				continue
+			}
+			m.work++
+			if !yield(a.neighbour) {
 				return
 			}
 		}

@@ -23,6 +23,7 @@ func (m *Machine) Queued(v spec.Vertex, sign spec.Sign) bool {
 }
 
 func (m *Machine) enqueue(v spec.Vertex, sign spec.Sign) {
+	m.work++
 	if i, found := m.search(v, sign); !found {
 		m.queue = slices.Insert(m.queue, i, Entry{v, sign})
 	}
@@ -31,6 +32,7 @@ func (m *Machine) enqueue(v spec.Vertex, sign spec.Sign) {
 // dequeue closes each gap from the front, where the policies take entries, so
 // that the rest of a long queue does not move.
 func (m *Machine) dequeue(taken []spec.Vertex, sign spec.Sign) {
+	m.work += len(taken)
 	for _, v := range taken {
 		if i, found := m.search(v, sign); found {
 			copy(m.queue[1:], m.queue[:i])

@@ -19,6 +19,7 @@ func New(g spec.Graph, variant Variant) *Machine {
 		m.announced[v] = m.marked(spec.Vertex(v))
 	}
 	m.orientAll(g.Edges())
+	m.work = 0
 	return m
 }
 
@@ -26,6 +27,7 @@ func New(g spec.Graph, variant Variant) *Machine {
 // receiver may be a zero Machine.
 func (m *Machine) CopyFrom(other *Machine) {
 	m.variant = other.variant
+	m.work = other.work
 	m.elimTime = append(m.elimTime[:0], other.elimTime...)
 	m.announced = append(m.announced[:0], other.announced...)
 	m.queue = append(m.queue[:0], other.queue...)
@@ -50,7 +52,11 @@ func (m *Machine) Holds(v, neighbour spec.Vertex, place spec.Place) bool {
 // Stored counts the neighbours that v stores.
 func (m *Machine) Stored(v spec.Vertex) int { return len(m.arcs[v]) }
 
-// Equal reports whether two machines are in the same state.
+// Work returns the cost of the latest batch so far, as proofs_notes/coq/Cost.v defines it:
+// each changed edge, each record read, stored or removed, and each entry queued or taken.
+func (m *Machine) Work() int { return m.work }
+
+// Equal reports whether two machines are in the same state, whatever work it took.
 func (m *Machine) Equal(other *Machine) bool {
 	return slices.Equal(m.elimTime, other.elimTime) && slices.Equal(m.announced, other.announced) &&
 		slices.Equal(m.queue, other.queue) && slices.EqualFunc(m.arcs, other.arcs, slices.Equal)

@@ -17,7 +17,7 @@ var faults = []fault{
 	{"the paper's bug", "seq/propagate.go", "if e.graph.marked(v) {\n\t\te.queue.add(v, spec.Minus)", "if e.announced[v] {\n\t\te.queue.add(v, spec.Minus)"},
 	{"an edge in both lists makes an offer", "seq/propagate.go", " && e.graph.has(u, v)", ""},
 	{"any replacement will do", "seq/propagate.go", "replacements[i] = min(replacements[i], w)", "replacements[i] = w"},
-	{"a bag is read while it changes", "seq/propagate.go", "return slices.Clone(e.graph.bag(u, spec.OutHigher))", "return e.graph.bag(u, spec.OutHigher)"},
+	{"a bag is read while it changes", "seq/propagate.go", "return slices.Clone(e.graph.read(u, spec.OutHigher))", "return e.graph.read(u, spec.OutHigher)"},
 	{"lowering skips the last bag", "seq/graph.go", "place <= inBag(old)", "place < inBag(old)"},
 	{"a moved arc keeps its old slot", "seq/graph.go", "g.index[arc{a.owner, last}] = at", ""},
 	{"the delta is not sorted", "seq/engine.go", "slices.Sort(e.flipped)", ""},

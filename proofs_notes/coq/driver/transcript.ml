@@ -1,10 +1,12 @@
-(* Every state and step of the five-vertex search, and every influence set, by the
+(* Every state, step and cost of the five-vertex search, and every influence set, by the
    extracted model. proofs_notes/model_test.go writes the same text from the
    machine and the oracle, and describes it. *)
 
 open Convert
 
 let n : int = 5
+
+let shell_stops : int list = [ 1; 3; 4; 5 ]
 
 let pairs : (int * int) list = List.concat_map (fun v -> List.map (fun u -> (u, v)) (upto v)) (upto n)
 
@@ -39,7 +41,10 @@ let search (g : int) : unit =
   forests
   |> List.iter (fun (old, s) ->
          let b = { Model.insert = edge_set (g land lnot old); delete = edge_set (old land lnot g) } in
-         reach (Printf.sprintf "seed %d %d" old g) (Model.seeded Repaired (nat n) (edge_set old) b s));
+         let cost = int (Model.seeding_cost (nat n) (edge_set old) b s) in
+         reach (Printf.sprintf "seed %d %d %d" old g cost) (Model.seeded Repaired (nat n) (edge_set old) b s);
+         let whole = Model.run (nat n) (to_model nat shell_stops) (edge_set old) b in
+         Printf.printf "shells %d %d\n" (int whole.rounds) (int whole.work));
   while not (Queue.is_empty waiting) do
     let text, s = Queue.pop waiting in
     Printf.printf "state %s\n" text;
@@ -47,8 +52,10 @@ let search (g : int) : unit =
     |> List.iter (fun (name, sign) ->
            for taken = 1 to (1 lsl n) - 1 do
              if taken land bits (entries s sign) = taken then
-               reach (Printf.sprintf "stage %s %d" name taken)
-                 (Model.stage Repaired (nat n) s sign (to_model nat (subset taken (upto n))))
+               let vertices = to_model nat (subset taken (upto n)) in
+               reach
+                 (Printf.sprintf "stage %s %d %d" name taken (int (Model.stage_cost (nat n) s sign vertices)))
+                 (Model.stage Repaired (nat n) s sign vertices)
            done)
   done
 

@@ -1,7 +1,7 @@
 (** What the list and graph functions mean. *)
 
 From Coq Require Export Lia.
-From Lfmis Require Export Model.
+From Lfmis Require Export Cost.
 
 Lemma mem_true v l : mem v l = true <-> In v l.
 Proof.

@@ -85,7 +85,8 @@ Section Containment.
 
   Lemma seeding_contained : contained (seeded Repaired n g b s).
   Proof.
-    destruct (seeding_spec n g b s P P' S) as (t1 & [_ T1 Best1 T2 Best2 M Pl]). pose proof old_respects as R0.
+    destruct (seeding_spec n g b s P P' S) as (_ & [_ T1 Best1 T2 Best2 M Pl]).
+    set (t1 := time (halfway n g b s)) in *. pose proof old_respects as R0.
     assert (In1 : sure t1).
     { intros v C. pose proof (stays_in _ R0 v C). destruct (T1 v) as [? | (? & E & Mk)]; [lia|].
       destruct (no_offer _ (t1 v) v R0 C); auto. lia. }

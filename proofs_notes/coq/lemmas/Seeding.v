@@ -26,16 +26,16 @@ Section Seeding.
     seeding_plus : forall v, In v (plus s2) <-> t1 v <> v /\ time s2 v = v
   }.
 
-  Lemma seeding_spec : exists t1, seeding t1 (seeded Repaired n g b s).
+  Lemma seeding_spec : oriented h (halfway n g b s) /\ seeding (time (halfway n g b s)) (seeded Repaired n g b s).
   Proof.
-    unfold seeded, seed. set (s0 := edit _ _ _ _). set (s1 := lower_times _ _ _ _). set (s2 := raise_times _ _ _).
+    unfold seeded, seed, halfway, edited. change (announced (edit _ _ _ _)) with (announced s).
+    set (s0 := edit _ _ _ _). set (s1 := lower_times _ _ _ _). set (s2 := raise_times _ _ _).
     assert (L : forall v, t v <= v) by (intros v; destruct (old_cases v); lia).
     assert (B : forall v, n <= v -> t v = v) by (intros v; destruct (old_cases v) as [? | (_ & ?%P & _)]; lia).
     destruct (empty_queue _ _ _ S) as [Ep Em].
     assert (Low : lowered h s0 (fun u v => u <= v /\ ~ edge g u v /\ edge h u v /\ t u = u) s1).
     { apply lower_times_spec; [exact P' | apply edit_oriented, P'; [exact P | apply S] | exact B | | tauto].
-      intros u v. rewrite filter_In, in_inserted, mem_true. pose proof (all_announced _ _ _ S u). specialize (P' u v).
-      change (announced s0) with (announced s). tauto. }
+      intros u v. rewrite filter_In, in_inserted, mem_true. pose proof (all_announced _ _ _ S u). specialize (P' u v). tauto. }
     destruct Low as [O1 T1 Best1 M1]. change (time s0) with t in *. change (minus s0) with (minus s) in M1.
     assert (L1 : forall v, time s1 v <= t v) by (intros v; destruct (T1 v); lia).
     assert (Best : forall u v, edge h u v -> t u = u -> time s1 v <= u).
@@ -49,7 +49,7 @@ Section Seeding.
         + intros H. exists (time s1 v). destruct (T1 v) as [Same | ?]; [|tauto]. rewrite Same in *.
           specialize (L v). destruct (old_cases v); tauto.
       - intros v H. destruct (le_lt_dec n v) as [?%B|]; [|auto]. destruct (T1 v); [lia | tauto]. }
-    destruct High as [O2 T2 Best2 Pl]. exists (time s1). split; auto.
+    destruct High as [O2 T2 Best2 Pl]. split; [exact O1|]. split; auto.
     - intros v. specialize (T1 v). tauto.
     - intros v. specialize (T2 v). destruct (Nat.eq_dec (time s1 v) v), (adjacent_spec h (time s1 v) v); tauto.
     - intros u v E M. assert (H : time s1 v <= u) by (apply Best; [auto | specialize (L1 u); specialize (L u); lia]).
@@ -60,7 +60,8 @@ Section Seeding.
 
   Lemma seeding_establishes : invariant n h (seeded Repaired n g b s).
   Proof.
-    destruct seeding_spec as (t1 & [O T1 Best1 T2 Best2 M Pl]). set (s2 := seeded _ _ _ _ _) in *.
+    destruct seeding_spec as (_ & [O T1 Best1 T2 Best2 M Pl]). set (t1 := time (halfway n g b s)) in *.
+    set (s2 := seeded _ _ _ _ _) in *.
     assert (L : forall v, t1 v <= t v <= v) by (intros v; destruct (old_cases v), (T1 v); lia).
     split; [| exact O | | |].
     - intros v. destruct (T2 v) as [[H ->] | ?]; [|tauto]. specialize (L v).

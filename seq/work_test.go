@@ -1,0 +1,41 @@
+package seq
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/lfmis/lfmis/internal/gate/scenario"
+	"github.com/lfmis/lfmis/spec"
+	"github.com/lfmis/lfmis/spec/machine"
+)
+
+// The Coq proof bounds the machine's work. Listed edges that change nothing cost seq
+// something too, and the machine is never given those.
+func TestWorkIsAtMostTwiceTheMachines(t *testing.T) {
+	// The last vertex gets its offers latest first, and has many edges to file again.
+	offers := scenario.Star(99, 0, 97)
+	slices.Reverse(offers)
+	histories := []scenario.Scenario{{Order: spec.NaturalOrder(200), Edges: scenario.Star(99, 100, 199), Batches: []spec.Batch{{Insert: offers}}}}
+	for _, family := range scenario.Families {
+		histories = append(histories, family.Generate(1, 100), family.Generate(2, 100))
+	}
+	total := 0
+	for _, s := range histories {
+		e, _ := New(s.Order, s.Edges)
+		model, _ := machine.NewEngine(s.Order, s.Edges, spec.Min, machine.Repaired)
+		for _, batch := range s.Batches {
+			e.graph.work = 0
+			if _, err := model.Apply(batch); err != nil {
+				continue
+			}
+			_, _ = e.Apply(batch)
+			if listed := len(batch.Insert) + len(batch.Delete); e.graph.work > 2*(model.Work()+listed) {
+				t.Fatalf("%v took %d, and %d on the machine", batch, e.graph.work, model.Work())
+			}
+			total += e.graph.work
+		}
+	}
+	if total < 10_000 {
+		t.Errorf("only %d units were counted", total)
+	}
+}
