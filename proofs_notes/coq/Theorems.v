@@ -1,8 +1,8 @@
-(** The results. They rest on the definitions of Graph.v, Oracle.v and Model.v,
-    and on nothing else that needs reading. *)
+(** The results. They rest on the definitions of Graph.v, Oracle.v, Model.v and
+    Cost.v, and on nothing else that needs reading. *)
 
-From Lfmis Require Import Model.
-From Lfmis Require Import Containment Expectation Runs Termination.
+From Lfmis Require Import Cost.
+From Lfmis Require Import Containment Expectation Runs Termination Work.
 
 Section OneBatch.
   Variables (n : nat) (g : graph) (b : batch) (s0 s : state).
@@ -72,6 +72,46 @@ Theorem expected_recourse_of_a_batch : forall n g b,
   sum (orders n) (fun order => length (recourse g (after g b) order)) <= length (changed g b) * fact n.
 Proof. intros. apply expected_recourse, only_changed_differ. Qed.
 
+(** Lemma 3.1. The graph is fixed before the order. *)
+Theorem likely_degree : forall n c g, valid n g = true ->
+  likely n c (fun order => let h := by_rank order g in forall q v,
+    q <= eliminator n h v -> length (lasting n h q v) * (1 + q) <= n * ((c + 5) * log n)).
+Proof. exact degree_over_orders. Qed.
+
+(** So are the batch and the windows. The shells' own sizes matter only through their number. *)
+Section Windows.
+  Variables (n : nat) (g : graph) (b : batch) (stops : list vertex).
+  Hypothesis graph_is_valid : valid n g = true.
+  Hypothesis batch_is_valid : valid_batch n b = true.
+
+  (** What is counted below is a whole, legal run. *)
+  Theorem windows_end_settled : windows n 0 stops -> let s := now (run n stops g b) in
+    steps Repaired n (seeded Repaired n g b (start n g)) s /\ settled n (after g b) s.
+  Proof. apply run_settles; auto using proper_after, valid_proper. Qed.
+
+  (** Lemma 6.7: O(log n) rounds for each window. *)
+  Theorem likely_rounds_by_window : forall c, windows n 0 stops ->
+    likely n c (fun order => rounds (run_under order n stops g b) <= length stops * (10 * (c + 6) * log n)).
+  Proof. intros. now apply rounds_over_orders. Qed.
+
+  (** O(log⁴ n) rounds, as in the proof of Lemma 6.8. *)
+  Theorem likely_rounds : forall c, shells n stops ->
+    likely n c (fun order => rounds (run_under order n stops g b) <= 20 * (c + 6) * log n ^ 4).
+  Proof.
+    intros c [W Few]. destruct (likely_rounds_by_window c W) as (exceptions & ? & H). exists exceptions. split; [auto|].
+    intros order [? | Bound]%H; [auto | right]. rewrite Bound, Few. cbn [Nat.pow]. lia.
+  Qed.
+
+  (** O(b log⁴ n) expected work, where Theorem 6.14 has O(b log² n log Δ). It holds for shells, and for any other windows. *)
+  Theorem expected_work : windows n 0 stops ->
+    sum (orders n) (fun order => work (run_under order n stops g b))
+    <= length (changed g b) * (9 * 10 ^ 6 * log n ^ 4) * fact n.
+  Proof. now apply work_over_orders. Qed.
+End Windows.
+
+Theorem shells_exist : forall n, exists stops, shells n stops.
+Proof. exact doubling_shells. Qed.
+
 (** The worked example of spec/README.md. *)
 Definition five : graph := [(0, 3); (1, 2); (1, 4); (2, 3); (3, 4)].
 Definition swap : batch := {| insert := [(0, 1)]; delete := [(0, 3)] |}.
@@ -101,3 +141,9 @@ Example the_bounds_are_tight :
   sum (orders 4) (fun order => length (influence [] [] [(0, 1)] order)) = 1 * fact 4 /\
   sum (orders 4) (fun order => length (recourse [] [(0, 1)] order)) = 1 * fact 4.
 Proof. now vm_compute. Qed.
+
+(** The hypotheses can be met, by the shells of spec/README.md, and the counts are not zero. *)
+Example a_batch_has_a_cost : let stops := [1; 3; 4; 5] in
+  shells 5 stops /\ rounds (run 5 stops five swap) = 5 /\ work (run 5 stops five swap) = 49 /\
+  sum (orders 5) (fun order => work (run_under order 5 stops five swap)) = 1620.
+Proof. split; [split; [cbn; lia | now apply Nat.leb_le] | now vm_compute]. Qed.

@@ -59,3 +59,15 @@ Proof.
   - apply Nat.mul_le_mono_l. unfold log. lia.
   - now rewrite Nat.mul_assoc.
 Qed.
+
+(** Windows that double are shells, for every n. *)
+Lemma doubling_shells n : exists stops, shells n stops.
+Proof.
+  assert (H : forall k first, first <= n -> n < 2 ^ k * S first -> exists stops, windows n first stops /\ length stops <= k).
+  { induction k as [|k IH]; intros first Within Enough; (destruct (Nat.eq_dec first n); [exists []; cbn; split; lia|]); [cbn in Enough; lia|].
+    destruct (IH (Nat.min n (2 * first + 1))) as (stops & ? & ?); [lia | |].
+    - pose proof (Nat.pow_nonzero 2 k). rewrite Nat.pow_succ_r' in Enough. destruct (Nat.min_dec n (2 * first + 1)) as [-> | ->]; nia.
+    - exists (Nat.min n (2 * first + 1) :: stops). cbn [windows length]. repeat split; auto; lia. }
+  destruct (H (log n) 0) as (stops & ? & Few); [lia | pose proof (below_log n); lia|].
+  exists stops. split; [auto|]. rewrite Few. unfold log. cbn [Nat.pow]. lia.
+Qed.
