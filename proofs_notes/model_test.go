@@ -183,7 +183,7 @@ func missingTheorems(t *testing.T, page []byte) (missing []string) {
 }
 
 func TestEveryNamedTheoremExists(t *testing.T) {
-	for _, name := range []string{"README.md", "proof.md", "errata.md"} {
+	for _, name := range []string{"README.md", "proof.md", "cost.md", "errata.md"} {
 		page, err := os.ReadFile(name)
 		if missing := missingTheorems(t, page); err != nil || missing != nil || !theoremNamed.Match(page) {
 			t.Errorf("%s names no theorem, or these that Theorems.v lacks: %v %v", name, missing, err)

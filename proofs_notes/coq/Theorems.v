@@ -121,7 +121,8 @@ Theorem as_printed_is_wrong : exists s, history AsPrinted 5 (after five swap) s 
   marks 5 s = [0; 2] /\ lfmis (after five swap) (seq 0 5) = [4; 2; 0].
 Proof.
   exists (earliest_first AsPrinted 5 9 (seeded AsPrinted 5 five swap (start 5 five))). split; [|now vm_compute].
-  apply apply_batch with (s := start 5 five); [now apply begin | reflexivity | apply earliest_first_legal, no_step | now vm_compute].
+  apply apply_batch with (s := start 5 five);
+    [now apply begin | reflexivity | apply earliest_first_legal, no_step | now vm_compute].
 Qed.
 
 (** The hypotheses can be met: here 3 gains its mark and loses it, and three vertices change. *)

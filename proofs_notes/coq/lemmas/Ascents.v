@@ -70,9 +70,12 @@ Section Window.
     intros N L. set (size := n - first) in *.
     apply Nat.mul_le_mono_pos_r with (size ^ S k); [pose proof (Nat.pow_nonzero size (S k)); lia|].
     transitivity (width ^ S k * fact size * degree ^ k * n).
-    - unfold climbs. rewrite sum_swap, <- Nat.mul_assoc, <- sum_scale. rewrite <- (seq_length n 0) at 2. apply sum_bound. intros v _.
-      rewrite sum_swap, <- sum_scale, <- (count_walks (near prefix) degree k) with (v := v) by (intros; apply firstn_le_length).
-      apply sum_bound. intros path Length%walk_length. rewrite <- Length, <- (chance_of_a_path width size set), Length by (auto; lia).
+    - unfold climbs. rewrite sum_swap, <- Nat.mul_assoc, <- sum_scale. rewrite <- (seq_length n 0) at 2. apply sum_bound.
+      intros v _.
+      rewrite sum_swap, <- sum_scale, <- (count_walks (near prefix) degree k) with (v := v) by (intros;
+        apply firstn_le_length).
+      apply sum_bound. intros path Length%walk_length.
+      rewrite <- Length, <- (chance_of_a_path width size set), Length by (auto; lia).
       apply Nat.mul_le_mono_l, Nat.mul_le_mono_r, fact_le. lia.
     - pose proof (Nat.pow_le_mono_l _ _ k few_neighbours_in_window) as H. fold size in H.
       rewrite (Nat.pow_mul_l degree), (Nat.pow_mul_l _ size) in H. rewrite !Nat.pow_succ_r'.
@@ -84,12 +87,14 @@ Section Window.
     mostly n bits n (fun order => climbs (10 * m) (firstn first order) (skipn first order) = 0).
   Proof.
     intros Bits. eexists. split; [|intros order _ H; exact H]. set (k := 10 * m).
-    assert (Mean : sum (orders n) (fun order => climbs k (firstn first order) (skipn first order)) * fact k <= n * (2 * m) ^ k * fact n).
+    assert (Mean : sum (orders n) (fun order => climbs k (firstn first order) (skipn first order)) * fact k
+      <= n * (2 * m) ^ k * fact n).
     { pose proof (given_prefix (fact k) (n * (2 * m) ^ k) (n - first) first (climbs k) (seq 0 n)) as H.
       replace (first + (n - first)) with n in H by lia. apply H; auto using seq_NoDup, seq_length, mean_climbs. }
     assert (Small : 2 ^ bits * (2 * m) ^ k <= fact k).
     { pose proof (power_over_factorial (2 * m) k) as H. replace k with (4 * (2 * m) + 2 * m) in H at 1 by lia.
-      rewrite Nat.pow_add_r, <- Nat.mul_assoc in H. apply Nat.mul_le_mono_pos_l in H; [|pose proof (Nat.pow_nonzero 2 (4 * (2 * m))); lia].
+      rewrite Nat.pow_add_r, <- Nat.mul_assoc in H.
+      apply Nat.mul_le_mono_pos_l in H; [|pose proof (Nat.pow_nonzero 2 (4 * (2 * m))); lia].
       rewrite <- H. apply Nat.mul_le_mono_r, Nat.pow_le_mono_r; lia. }
     apply Nat.mul_le_mono_pos_r with (fact k); [apply lt_O_fact|]. rewrite Nat.mul_shuffle0, Mean.
     apply (Nat.mul_le_mono_l _ _ (n * fact n)) in Small. lia.
@@ -99,7 +104,8 @@ Section Window.
   Hypotheses (O : In order (orders n)) (P : proper n h) (R : renames n order g h) (Thin : thins_out n g m order).
   Local Notation at_rank := (fun i => nth i order 0).
 
-  Lemma ascent_occurs k v : ascent n h first k v -> exists path, In path (walks (near (firstn first order)) k (nth v order 0)) /\
+  Lemma ascent_occurs k v : ascent n h first k v ->
+    exists path, In path (walks (near (firstn first order)) k (nth v order 0)) /\
     0 < occurrences path (map at_rank (seq first (S v - first))).
   Proof.
     assert (Last : forall from v, from <= v -> 0 < occurrences [nth v order 0] (map at_rank (seq from (S v - from)))).
@@ -110,7 +116,8 @@ Section Window.
     - exists (path ++ [nth v order 0]). split.
       + apply (in_map (fun path => path ++ _)), in_flat_map. exists (nth u order 0). split; [|exact Walk].
         unfold near. rewrite firstn_all2.
-        * apply (lasting_company n order g h); auto. apply filter_In. rewrite in_neighbours. auto using edge_sym, leb_correct.
+        * apply (lasting_company n order g h); auto. apply filter_In. rewrite in_neighbours.
+          auto using edge_sym, leb_correct.
         * apply Nat.div_le_lower_bound; [lia|]. rewrite Nat.mul_comm. apply Thin; auto using at_rank_in_range.
       + replace (S v - first) with (S u - first + (S v - S u)) by lia. rewrite seq_app, map_app.
         apply occurs_in_turn; [|exact Occurs]. replace (first + (S u - first)) with (S u) by lia. now apply Last.
@@ -119,7 +126,8 @@ Section Window.
   Lemma ascent_climbs k v : ascent n h first k v -> 0 < climbs k (firstn first order) (skipn first order).
   Proof.
     intros A. destruct (ascent_end _ _ _ _ _ A) as [(_ & ? & ?) ?], (ascent_occurs k v A) as (path & Walk & Occurs).
-    unfold climbs. eapply Nat.lt_le_trans; [|apply sum_term with (a := nth v order 0), in_seq; pose proof (at_rank_in_range n order O v); lia].
+    unfold climbs. eapply Nat.lt_le_trans; [|apply sum_term with (a := nth v order 0), in_seq;
+      pose proof (at_rank_in_range n order O v); lia].
     eapply Nat.lt_le_trans; [|apply (sum_term _ _ _ Walk)]. cbv beta. rewrite (stretch_of_order n) by (auto; lia).
     replace width with (S v - first + (width - (S v - first))) by lia. rewrite seq_app, map_app, <- (app_nil_r path).
     apply occurs_in_turn; [rewrite occurs_empty|]; auto.
@@ -135,6 +143,7 @@ Proof.
   intros P Pos. eapply mostly_weaken; [apply mostly_and; [now apply (mostly_thins_out n g)|] | apply le_n |].
   - apply mostly_all. intros first H. apply (mostly_no_climb n g (S bits) first H). lia.
   - intros order O [Thin Flat] h Ph R. split; [eauto using thins_out_sparse|]. intros first v A.
-    destruct (ascent_end _ _ _ _ _ A) as [(_ & _ & ?) ?]. apply (ascent_climbs n g (S bits) first) with (order := order) in A; auto; [|lia].
+    destruct (ascent_end _ _ _ _ _ A) as [(_ & _ & ?) ?].
+    apply (ascent_climbs n g (S bits) first) with (order := order) in A; auto; [|lia].
     rewrite Flat in A; lia.
 Qed.

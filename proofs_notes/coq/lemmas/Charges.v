@@ -44,14 +44,17 @@ Section Drift.
     destruct i as [|i], k as [|k]; try lia. rewrite sum_arrangements.
     transitivity (sum set (fun u => vertex_count set (visit g open a u) * fact k
                                     + edge_count open set (visit g open a u) * (2 * q * fact (k - 1)))).
-    - apply sum_le. intros u [N' L']%(pick_rest u set _ N L). etransitivity; [apply (IH i k _ (visit g open a u) N' L'); lia|].
-      assert (V : vertex_count (except set [u]) (visit g open a u) <= vertex_count set (visit g open a u)) by apply sum_filter.
+    - apply sum_le. intros u [N' L']%(pick_rest u set _ N L).
+      etransitivity; [apply (IH i k _ (visit g open a u) N' L'); lia|].
+      assert (V : vertex_count (except set [u]) (visit g open a u)
+        <= vertex_count set (visit g open a u)) by apply sum_filter.
       assert (E : edge_count open (except set [u]) (visit g open a u) <= edge_count open set (visit g open a u)).
       { unfold edge_count, except at 1. rewrite sum_filter. apply sum_le. intros. apply sum_filter. }
       rewrite V, E. lia.
     - rewrite sum_add, !sum_scale. pose proof (vertex_drift g open set a) as V. pose proof (edge_drift g open set a) as E.
       rewrite L in V, E.
-      assert (V' : sum set (fun u => vertex_count set (visit g open a u)) <= vertex_count set a * S k + 2 * edge_count open set a) by lia.
+      assert (V' : sum set (fun u => vertex_count set (visit g open a u))
+        <= vertex_count set a * S k + 2 * edge_count open set a) by lia.
       assert (E' : sum set (fun u => edge_count open set (visit g open a u)) <= edge_count open set a * k) by lia.
       assert (F : k * fact (k - 1) <= fact k) by (destruct k; cbn [Nat.sub fact]; rewrite ?Nat.sub_0_r; lia).
       rewrite V', E'. replace (S k - 1) with k by lia. change (fact (S k)) with (S k * fact k).
@@ -88,23 +91,27 @@ Section Means.
     cbn [Nat.mul Nat.add]. apply Nat.mul_le_mono_r, Nat.mul_le_mono_l. lia.
   Qed.
 
-  Lemma mean_doubt q v : q <= v < n -> sum (orders n) (fun order => doubt n (new_graph order) (edits order) q v) * n <= 20 * size * fact n.
+  Lemma mean_doubt q v : q <= v < n -> sum (orders n) (fun order => doubt n (new_graph order) (edits order) q v) * n
+    <= 20 * size * fact n.
   Proof.
     intros Range. unfold doubt. rewrite sum_scale, count_undecided by auto. destruct q as [|q]; [lia|].
     assert (Reach : S q * reach n (S q) <= 5 * n) by (pose proof (reach_small n (S q)); lia).
     assert (Fact : n * n * fact (n - 2) <= 2 * fact n).
     { destruct n as [|[|k]]; try lia. replace (S (S k) - 2) with k by lia. cbn [fact]. lia. }
-    apply (Nat.mul_le_mono_l _ _ (2 * size * fact (n - 2) * n)) in Reach. apply (Nat.mul_le_mono_l _ _ (10 * size)) in Fact. lia.
+    apply (Nat.mul_le_mono_l _ _ (2 * size * fact (n - 2) * n)) in Reach.
+    apply (Nat.mul_le_mono_l _ _ (10 * size)) in Fact. lia.
   Qed.
 
-  Lemma most_doubt order q v : In order (orders n) -> q <= v < n -> doubt n (new_graph order) (edits order) q v <= size * (5 * n).
+  Lemma most_doubt order q v : In order (orders n) -> q <= v < n ->
+    doubt n (new_graph order) (edits order) q v <= size * (5 * n).
   Proof.
     intros O Range. apply Nat.mul_le_mono; [|pose proof (reach_small n q); lia].
     pose proof (count_undecided q v Range) as H. rewrite <- (sum_term _ _ order O) in H.
     destruct size, (status_in _ v); cbn in *; lia.
   Qed.
 
-  Lemma mean_by_reach (f : list vertex -> vertex -> nat) c : (forall v, v < n -> sum (orders n) (fun order => f order v) * n <= c) ->
+  Lemma mean_by_reach (f : list vertex -> vertex -> nat) c :
+    (forall v, v < n -> sum (orders n) (fun order => f order v) * n <= c) ->
     sum (orders n) (fun order => sum (seq 0 n) (fun v => reach n v * f order v)) <= 5 * log n * c.
   Proof.
     intros H. destruct (Nat.eq_0_gt_0_cases n) as [-> | Pos]; [cbn; lia|]. apply Nat.mul_le_mono_pos_r with n; [auto|].
@@ -112,7 +119,8 @@ Section Means.
     rewrite sum_swap, <- !sum_scale. apply sum_le. intros v ?%in_seq. rewrite sum_times, <- (H v); lia.
   Qed.
 
-  Lemma mean_turn_charge : sum (orders n) (fun order => turn_charge n (new_graph order) (edits order)) <= 100 * log n * size * fact n.
+  Lemma mean_turn_charge : sum (orders n) (fun order => turn_charge n (new_graph order) (edits order))
+    <= 100 * log n * size * fact n.
   Proof. unfold turn_charge. rewrite (mean_by_reach _ (20 * size * fact n)); [lia|]. intros. apply mean_doubt. lia. Qed.
 
   Lemma mean_early_charge :
@@ -130,7 +138,8 @@ Section Means.
     - apply sum_le. intros order O. destruct (rank_spec n order O v Hv) as [? At].
       rewrite <- (sum_term _ _ (rank order v)), At, Nat.eqb_refl by (apply in_seq; lia). cbn [Nat.b2n]. lia.
     - intros i Hi. destruct n as [|k]; [lia|]. unfold orders.
-      rewrite (sum_at_place (fun u => Nat.b2n (v =? u))), sum_once by (auto using seq_NoDup, seq_length; lia). cbn [fact]. lia.
+      rewrite (sum_at_place (fun u => Nat.b2n (v =? u))), sum_once by (auto using seq_NoDup, seq_length; lia).
+      cbn [fact]. lia.
   Qed.
 
   Hypotheses (P : proper n g) (P' : proper n (after g b)).
@@ -157,14 +166,16 @@ Section Means.
     early_charge n (new_graph order) (edits order) <= 50 * log n * log n * (n * n) * size /\
     edge_charge n (edits order) <= 10 * n * size.
   Proof.
-    intros O. assert (By : forall f c, (forall v, v < n -> f v <= c) -> sum (seq 0 n) (fun v => reach n v * f v) <= 5 * n * log n * c).
+    intros O. assert (By : forall f c, (forall v, v < n -> f v <= c) ->
+      sum (seq 0 n) (fun v => reach n v * f v) <= 5 * n * log n * c).
     { intros f c H. rewrite <- sum_reach, <- sum_scale. apply sum_le. intros v ?%in_seq. apply Nat.mul_le_mono_l, H. lia. }
     repeat split.
     - unfold turn_charge. rewrite (By _ (size * (5 * n))); [lia|]. intros. apply most_doubt; auto.
     - unfold early_charge. rewrite (By _ (size * (5 * n) * (2 * log n))); [lia|]. intros v ?. unfold early_doubt.
       rewrite (sum_bound _ _ (size * (5 * n))), seq_length; [apply Nat.mul_le_mono_l; unfold log; lia|].
       intros. apply most_doubt; auto. lia.
-    - rewrite edge_charge_by_ends. apply sum_bound. intros [u v] [[Hu _]%(rank_spec n order O) [Hv _]%(rank_spec n order O)]%changed_in_range.
+    - rewrite edge_charge_by_ends. apply sum_bound.
+      intros [u v] [[Hu _]%(rank_spec n order O) [Hv _]%(rank_spec n order O)]%changed_in_range.
       apply reach_small in Hu, Hv. cbn [fst snd]. lia.
   Qed.
 End Means.

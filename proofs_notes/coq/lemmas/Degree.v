@@ -20,7 +20,8 @@ Section Survivors.
   Lemma NoDup_company alive v : NoDup (company alive v).
   Proof. apply NoDup_filter, NoDup_nodup. Qed.
 
-  Lemma company_dwindles v prefix : forall alive, length (company (fold_left outlive prefix alive) v) <= length (company alive v).
+  Lemma company_dwindles v prefix : forall alive, length (company (fold_left outlive prefix alive) v)
+    <= length (company alive v).
   Proof.
     induction prefix as [|u prefix IH]; intros alive; [auto|]. cbn [fold_left]. rewrite IH.
     apply NoDup_incl_length; [apply NoDup_company|]. intros w. rewrite !in_company. unfold outlive.
@@ -45,12 +46,14 @@ Section Survivors.
   (** While v has n / (m + 1) neighbours left, it outlives each turn with a chance of at most m / (m + 1). *)
   Definition crowded (m : nat) (alive : vertex -> bool) (v : vertex) : nat := Nat.b2n (n <=? S m * length (company alive v)).
 
-  Lemma never_crowded_again m alive v prefix : S m * length (company alive v) < n -> crowded m (fold_left outlive prefix alive) v = 0.
+  Lemma never_crowded_again m alive v prefix :
+    S m * length (company alive v) < n -> crowded m (fold_left outlive prefix alive) v = 0.
   Proof. intros H. pose proof (company_dwindles v prefix alive). unfold crowded. now rewrite leb_correct_conv by nia. Qed.
 
   Lemma stays_crowded m v q : forall k set alive, NoDup set -> length set = k -> q <= k <= n ->
     (forall w, w < n -> alive w = true -> In w set) ->
-    sum (arrangements k set) (fun order => crowded m (fold_left outlive (firstn q order) alive) v) * S m ^ q <= m ^ q * fact k.
+    sum (arrangements k set) (fun order => crowded m (fold_left outlive (firstn q order) alive) v) * S m ^ q
+      <= m ^ q * fact k.
   Proof.
     induction q as [|q IH]; intros k set alive N L Range Left.
     { rewrite (sum_bound _ _ 1), count_arrangements; auto; [cbn; lia|]. intros. unfold crowded. destruct (_ <=? _); auto. }
@@ -93,13 +96,15 @@ Proof.
   intros P Pos. apply mostly_all. intros q Hq. rewrite <- (Nat.mul_1_r n) at 2. apply mostly_all. intros v Hv.
   destruct (Nat.eq_dec q 0) as [->|].
   { exists (fun _ => 0). rewrite sum_const. split; [lia|]. intros. rewrite (company_size g n P). lia. }
-  set (m := q / bits). pose proof (Nat.div_mod q bits) as Division. pose proof (Nat.mod_upper_bound q bits). fold m in Division.
+  set (m := q / bits). pose proof (Nat.div_mod q bits) as Division. pose proof (Nat.mod_upper_bound q bits).
+  fold m in Division.
   exists (fun order => crowded g n m (survivors g (firstn q order)) v). split.
   - apply Nat.mul_le_mono_pos_r with (S m ^ q); [pose proof (Nat.pow_nonzero (S m) q); lia|].
     rewrite Nat.mul_shuffle0. unfold orders, survivors.
     rewrite stays_crowded; auto using seq_NoDup, seq_length; [|lia | intros; apply in_seq; lia].
     rewrite <- (halving m bits q); lia.
-  - intros order _. unfold crowded. destruct (Nat.leb_spec n (S m * length (company g (survivors g (firstn q order)) v))); [easy|].
+  - intros order _. unfold crowded. destruct (Nat.leb_spec n (S m * length (company g (survivors g
+      (firstn q order)) v))); [easy|].
     intros _. assert (Short : S q <= S m * bits) by lia. rewrite Short. nia.
 Qed.
 

@@ -66,7 +66,10 @@ Section Order.
   Proof. intros H. rewrite <- order_length at 1. apply rank_listed. rewrite order_permutes. apply in_seq. lia. Qed.
 
   Lemma at_rank_in_range i : i < n -> at_rank i < n.
-  Proof. intros H. rewrite <- order_length in H. apply (nth_In order 0) in H. rewrite order_permutes in H at 2. apply in_seq in H. lia. Qed.
+  Proof.
+    intros H. rewrite <- order_length in H. apply (nth_In order 0) in H. rewrite order_permutes in H at 2.
+    apply in_seq in H. lia.
+  Qed.
 
   Lemma rank_at i : i < n -> rank order (at_rank i) = i.
   Proof.
@@ -92,7 +95,9 @@ Section Order.
   Qed.
 
   Lemma longer_prefix q : q < n -> firstn (S q) order = firstn q order ++ [at_rank q].
-  Proof. intros H. change (firstn ?k order) with (firstn k (skipn 0 order)). now rewrite !stretch_of_order, seq_S, map_app by lia. Qed.
+  Proof.
+    intros H. change (firstn ?k order) with (firstn k (skipn 0 order)). now rewrite !stretch_of_order, seq_S, map_app by lia.
+  Qed.
 
   (** [h] is [g] with each vertex named by its rank. *)
   Definition renames (g h : graph) := forall i j, i < n -> j < n -> adjacent h i j = adjacent g (at_rank i) (at_rank j).
@@ -104,7 +109,9 @@ Section Order.
   Proof. apply renames_by_edges, edge_by_rank. Qed.
 
   Lemma renames_after g b : renames (after g b) (after (by_rank order g) (batch_by_rank order b)).
-  Proof. apply renames_by_edges. intros u v. rewrite !edge_after. cbn [batch_by_rank insert delete]. now rewrite !edge_by_rank. Qed.
+  Proof.
+    apply renames_by_edges. intros u v. rewrite !edge_after. cbn [batch_by_rank insert delete]. now rewrite !edge_by_rank.
+  Qed.
 
   Lemma renames_changed g b : renames (changed g b) (changed (by_rank order g) (batch_by_rank order b)).
   Proof. apply renames_by_edges. intros u v. now rewrite changed_by_rank, edge_earlier_first, edge_by_rank. Qed.

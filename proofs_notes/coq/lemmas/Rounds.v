@@ -21,7 +21,8 @@ Section Batch.
   Lemma seeded_ready : ready 0 (seeded Repaired n g b (start n g)).
   Proof. split; [constructor | intros v _; lia]. Qed.
 
-  Lemma windows_ready stops : forall first t, windows n first stops -> ready first (now t) -> ready n (now (fold_left (drain n) stops t)).
+  Lemma windows_ready stops : forall first t, windows n first stops -> ready first (now t) ->
+    ready n (now (fold_left (drain n) stops t)).
   Proof.
     induction stops as [|stop later IH]; intros first t W R; [now rewrite W in R|].
     destruct W as [[_ ?] W]. apply (IH stop); [auto|]. now apply drain_ready with first.
@@ -36,7 +37,8 @@ Section Batch.
     split; apply nothing_in; intros v H; apply (None v); unfold queued; auto.
   Qed.
 
-  Lemma run_rounds k stops : windows n 0 stops -> shallow n (after g b) (2 * k) -> rounds (run n stops g b) <= length stops * (S k * 2).
+  Lemma run_rounds k stops : windows n 0 stops -> shallow n (after g b) (2 * k) ->
+    rounds (run n stops g b) <= length stops * (S k * 2).
   Proof.
     intros W Shallow.
     enough (H : forall first t, windows n first stops -> ready first (now t) ->
@@ -52,7 +54,8 @@ Lemma rounds_over_orders n c g b stops : valid n g = true -> valid_batch n b = t
   likely n c (fun order => rounds (run_under order n stops g b) <= length stops * (10 * (c + 6) * log n)).
 Proof.
   intros V Vb W. eapply mostly_likely, enough_bits.
-  eapply mostly_weaken; [apply (mostly_tame n (after g b)); [auto using proper_after, valid_proper | unfold log; lia] | lia |].
+  eapply mostly_weaken; [apply (mostly_tame n (after g b)); [auto using proper_after, valid_proper | unfold log;
+    lia] | lia |].
   intros order O Tame. pose proof (proper_after_by_rank n order O g b V Vb) as P'.
   destruct (Tame _ P' (renames_after n order O g b)) as [_ Shallow]. unfold run_under.
   rewrite run_rounds with (k := 5 * S ((c + 4) * log n)); auto using proper_by_rank.
@@ -64,9 +67,11 @@ Qed.
 Lemma doubling_shells n : exists stops, shells n stops.
 Proof.
   assert (H : forall k first, first <= n -> n < 2 ^ k * S first -> exists stops, windows n first stops /\ length stops <= k).
-  { induction k as [|k IH]; intros first Within Enough; (destruct (Nat.eq_dec first n); [exists []; cbn; split; lia|]); [cbn in Enough; lia|].
+  { induction k as [|k IH]; intros first Within Enough; (destruct (Nat.eq_dec first n); [exists []; cbn; split; lia|]);
+      [cbn in Enough; lia|].
     destruct (IH (Nat.min n (2 * first + 1))) as (stops & ? & ?); [lia | |].
-    - pose proof (Nat.pow_nonzero 2 k). rewrite Nat.pow_succ_r' in Enough. destruct (Nat.min_dec n (2 * first + 1)) as [-> | ->]; nia.
+    - pose proof (Nat.pow_nonzero 2 k). rewrite Nat.pow_succ_r' in Enough.
+      destruct (Nat.min_dec n (2 * first + 1)) as [-> | ->]; nia.
     - exists (Nat.min n (2 * first + 1) :: stops). cbn [windows length]. repeat split; auto; lia. }
   destruct (H (log n) 0) as (stops & ? & Few); [lia | pose proof (below_log n); lia|].
   exists stops. split; [auto|]. rewrite Few. unfold log. cbn [Nat.pow]. lia.

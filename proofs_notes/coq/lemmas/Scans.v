@@ -14,14 +14,18 @@ Section Scans.
   Hypotheses (P : proper n g) (O : oriented g s).
   Local Notation t := (time s).
 
-  Lemma filed_within v wanted l : (forall w, edge g v w -> wanted (place_of t v w) = true -> In w l) -> length (filed s v wanted) <= length l.
+  Lemma filed_within v wanted l : (forall w, edge g v w -> wanted (place_of t v w) = true -> In w l) ->
+    length (filed s v wanted) <= length l.
   Proof. intros H. apply NoDup_incl_length; [apply NoDup_map_filter, O|]. intros w []%(in_filed g s O). auto. Qed.
 
   Lemma unchanged_is_free v : vertex_cost s v (t v) = 0.
   Proof. unfold vertex_cost, affected, marked. now rewrite Nat.eqb_refl, Nat.ltb_irrefl, eqb_reflx. Qed.
 
   Lemma same_bag a b : bag_of a <= bag_of b -> a <= 2 * b.
-  Proof. unfold bag_of. intros H. apply Nat.nlt_ge. intros ?. pose proof (Nat.log2_le_mono (2 * (b + 1)) (a + 1)) as L. rewrite Nat.log2_double in L; lia. Qed.
+  Proof.
+    unfold bag_of. intros H. apply Nat.nlt_ge. intros ?. pose proof (Nat.log2_le_mono (2 * (b + 1)) (a + 1)) as L.
+    rewrite Nat.log2_double in L; lia.
+  Qed.
 
   (** [l] holds the neighbours that last to [q], which is at most half of the old time and of the new. *)
   Lemma vertex_cost_bound v next q l : 2 * q <= t v -> 2 * q <= next -> (forall w, edge g v w -> q <= t w -> In w l) ->
@@ -37,7 +41,10 @@ Section Scans.
   Qed.
 
   Lemma higher_bound v q l : q <= t v -> (forall w, edge g v w -> q <= t w -> In w l) -> length (higher s v) <= length l.
-  Proof. intros ? H. apply filed_within. intros w E W. apply H; [auto|]. revert W. unfold place_of. compare_all; try discriminate; lia. Qed.
+  Proof.
+    intros ? H. apply filed_within. intros w E W. apply H; [auto|]. revert W. unfold place_of.
+    compare_all; try discriminate; lia.
+  Qed.
 End Scans.
 
 Lemma half_spec a : 2 * (a / 2) <= a <= 2 * (a / 2) + 1.

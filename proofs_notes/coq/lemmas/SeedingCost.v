@@ -4,10 +4,13 @@ From Lfmis Require Export Scans.
 
 Lemma sum_degrees l g : NoDup l -> sum l (fun v => length (neighbours g v)) <= 2 * length g.
 Proof.
-  intros N. assert (Side : forall side : nat * nat -> nat, sum l (fun v => length (filter (fun e => side e =? v) g)) <= 1 * length g).
-  { intros side. erewrite sum_eq by (intros; symmetry; apply count_filter). rewrite sum_swap. apply sum_bound. intros. now apply sum_once. }
+  intros N. assert (Side : forall side :
+    nat * nat -> nat, sum l (fun v => length (filter (fun e => side e =? v) g)) <= 1 * length g).
+  { intros side. erewrite sum_eq by (intros; symmetry; apply count_filter). rewrite sum_swap. apply sum_bound. intros.
+    now apply sum_once. }
   transitivity (sum l (fun v => length (filter (fun e => fst e =? v) g) + length (filter (fun e => snd e =? v) g))).
-  - apply sum_le. intros v _. rewrite <- (map_length snd), <- (map_length fst (filter (fun e => snd e =? v) g)), <- app_length.
+  - apply sum_le. intros v _. rewrite <- (map_length snd), <- (map_length fst (filter
+      (fun e => snd e =? v) g)), <- app_length.
     apply NoDup_incl_length; [apply NoDup_nodup | intros w; apply nodup_In].
   - rewrite sum_add, !Side. lia.
 Qed.
@@ -33,7 +36,8 @@ Section Seeding.
       + assert (length (lasting n g (u / 2) v) <= m * reach n u).
         { apply lasting_within_reach; [auto | rewrite <- (true_times _ _ _ S0); specialize (Earlier v) |]; lia. }
         rewrite app_length. unfold new, reach in *. lia.
-      + intros w E Lasts. unfold lasting. rewrite in_app_iff, filter_In, !in_neighbours, edge_inserted, Nat.leb_le, <- (true_times _ _ _ S0).
+      + intros w E Lasts. unfold lasting. rewrite in_app_iff, filter_In, !in_neighbours, edge_inserted, Nat.leb_le, <-
+          (true_times _ _ _ S0).
         specialize (Earlier w). destruct (adjacent_spec g v w); [left; split; [auto | lia] | auto].
     - unfold new. rewrite sum_times, sum_degrees by apply seq_NoDup. unfold changed. rewrite app_length. lia.
   Qed.
@@ -44,8 +48,10 @@ Section Seeding.
     set (s1 := halfway n g b s0) in *. pose proof (old_cases n g s0 P S0) as T0.
     assert (Falls : forall v, time s1 v <= time s0 v <= v) by (intros v; destruct (T0 v), (T1 v); lia).
     rewrite !phase_cost; [lia | auto | apply Falls | | apply edit_oriented; [auto | apply S0 | auto] | auto |]; intros v.
-    - destruct (T2 v) as [[_ ?] | (Unmarked & Cut & New)]; [auto | right]. exists (time s1 v). pose proof (Falls v). repeat split; auto.
-      + apply in_app_iff. right. apply in_deleted. destruct (T1 v) as [Same | ?]; [|tauto]. rewrite Same in *. destruct (T0 v); tauto.
+    - destruct (T2 v) as [[_ ?] | (Unmarked & Cut & New)]; [auto | right]. exists (time s1 v). pose proof (Falls v).
+      repeat split; auto.
+      + apply in_app_iff. right. apply in_deleted. destruct (T1 v) as [Same | ?]; [|tauto]. rewrite Same in *.
+        destruct (T0 v); tauto.
       + destruct New as [? | (_ & E & Marked)]; [lia|]. apply Best1; [auto|].
         specialize (Falls (time (seeded Repaired n g b s0) v)). lia.
     - change (time (edited n g b s0)) with (time s0). destruct (T1 v) as [? | (Lower & E & Marked)]; [auto | right].

@@ -80,8 +80,10 @@ Proof.
     apply Nat.add_le_mono.
     + specialize (IH size _ path N' L'). fold k in IH. apply (Nat.mul_le_mono_l _ _ (S k)) in IH.
       unfold begins. change (fact (S k)) with (S k * fact k). destruct (v =? u); cbn [Nat.b2n]; lia.
-    + destruct (mem_spec u (v :: path)) as [On|]; cbn [negb Nat.b2n]; [|rewrite Nat.mul_1_l; now apply (IH size _ (v :: path))].
-      rewrite sum_zero; [lia|]. intros rest R. destruct (Nat.eq_0_gt_0_cases (occurrences (v :: path) (firstn w rest))) as [|H]; [auto|].
+    + destruct (mem_spec u (v :: path)) as [On|]; cbn [negb Nat.b2n]; [|rewrite Nat.mul_1_l;
+        now apply (IH size _ (v :: path))].
+      rewrite sum_zero; [lia|]. intros rest R.
+      destruct (Nat.eq_0_gt_0_cases (occurrences (v :: path) (firstn w rest))) as [|H]; [auto|].
       apply (occurs_in_set _ _ _ _ _ N' L' R) in H as [_ H]. apply H, in_except in On. cbn in On. tauto.
   - assert (Outside : sum set (fun u => Nat.b2n (negb (mem u (v :: path)))) <= size - k).
     { pose proof (count_members_ge set _ Distinct Sub) as H. cbn [length] in H.
@@ -97,7 +99,8 @@ Qed.
 Lemma falling_share w size k : w <= size -> falling w k * fact (size - k) * size ^ k <= w ^ k * fact size.
 Proof.
   intros H. induction k as [|k IH]; [rewrite Nat.sub_0_r; cbn; lia|].
-  destruct (le_lt_dec w k); [rewrite falling_zero; lia|]. rewrite !Nat.pow_succ_r', <- (Nat.mul_assoc w), <- IH. cbn [falling].
+  destruct (le_lt_dec w k); [rewrite falling_zero; lia|]. rewrite !Nat.pow_succ_r', <- (Nat.mul_assoc w), <- IH.
+  cbn [falling].
   replace (size - k) with (S (size - S k)) by lia. change (fact (S ?x)) with (S x * fact x).
   assert (Step : (w - k) * size <= w * S (size - S k)) by nia.
   apply (Nat.mul_le_mono_l _ _ (falling w k * fact (size - S k) * size ^ k)) in Step. lia.
@@ -123,7 +126,8 @@ Qed.
 Lemma power_over_factorial x k : 2 ^ k * x ^ k <= 2 ^ (4 * x) * fact k.
 Proof.
   assert (Rising : forall y, y ^ k * fact y <= fact (y + k)).
-  { intros y. induction k as [|k IH]; [rewrite Nat.add_0_r; cbn; lia|]. rewrite Nat.add_succ_r, Nat.pow_succ_r'. cbn [fact]. nia. }
+  { intros y. induction k as [|k IH]; [rewrite Nat.add_0_r; cbn; lia|]. rewrite Nat.add_succ_r, Nat.pow_succ_r'.
+    cbn [fact]. nia. }
   specialize (Rising (4 * x)). rewrite binomial_bound, Nat.pow_add_r, Nat.pow_mul_l in Rising.
   change 4 with (2 * 2) in Rising at 1. rewrite Nat.pow_mul_l in Rising.
   apply Nat.mul_le_mono_pos_r with (2 ^ k * fact (4 * x)); [|lia].

@@ -78,7 +78,8 @@ Section Batch.
     destruct (raising_spec n h s (due s Minus stop) P' I) as [_ _ _ Pl]. set (high := raising_stage _ _ _) in *.
     assert (Cause : forall v, In v (plus high) -> In v (plus s) \/
       time high v = v /\ time s v < v /\ edge h (time s v) v /\ In (time s v) (minus s)).
-    { intros v [? | [[[_ ?]%in_due ?] ?]]%Pl; [auto | right]. destruct (eliminator_adjacent _ _ _ I v); [congruence | tauto]. }
+    { intros v [? | [[[_ ?]%in_due ?] ?]]%Pl; [auto | right].
+      destruct (eliminator_adjacent _ _ _ I v); [congruence | tauto]. }
     repeat split; [eapply one_more, (due_step s Minus); auto | | | exact Cause].
     - intros v [[? | (_ & ? & _ & ?)]%Cause | [? _]%raising_minus]; try (apply Idle; unfold queued; tauto).
       enough (first <= time s v) by lia. apply Idle. now right.
@@ -111,9 +112,11 @@ Section Batch.
     eapply climb; [apply (IH k); [lia | | exact Offer]; lia | auto | auto |]. apply (marked_contends _ u R Was); lia.
   Qed.
 
-  Lemma idle_after t k j : ready first (now t) -> shallow n h (2 * k) -> k < j -> idle stop (now (Nat.iter j (turn n stop) t)).
+  Lemma idle_after t k j : ready first (now t) -> shallow n h (2 * k) -> k < j ->
+    idle stop (now (Nat.iter j (turn n stop) t)).
   Proof.
-    intros R Shallow. induction 1 as [|j _ IH]; [|change (Nat.iter (S j) ?f t) with (f (Nat.iter j f t)); now rewrite idle_turn].
+    intros R Shallow. induction 1 as [|j _ IH]; [|change (Nat.iter (S j) ?f t) with (f (Nat.iter j f t));
+      now rewrite idle_turn].
     intros v [H | H]; [|now apply (turn_leaves_no_minus _ v (turns_ready t k R))].
     apply Nat.nlt_ge. intros ?. now apply (Shallow first v), (entries_end_ascents t).
   Qed.
@@ -126,7 +129,8 @@ Section Batch.
   (** A count grows by [once] in the first turn, and by [each] in every turn until the window is idle. *)
   Lemma drain_bound (count : tally -> nat) once each k t : ready first (now t) -> shallow n h (2 * k) ->
     (forall t, ready first (now t) -> count (turn n stop t) <= count t + each + once) ->
-    (forall t, ready first (now t) -> (forall v, In v (minus (now t)) -> stop <= v) -> count (turn n stop t) <= count t + each) ->
+    (forall t, ready first (now t) -> (forall v, In v (minus (now t)) -> stop <= v) ->
+      count (turn n stop t) <= count t + each) ->
     count (drain n t stop) <= count t + S k * each + once.
   Proof.
     intros R Shallow Any Later.
