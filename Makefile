@@ -5,15 +5,21 @@ STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 APIDIFF := golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
 RELEASED := 864db87 c642d24
 
-.PHONY: api proof digest help test deep fuzz mutants bench claims vectors screenshot lint
+.PHONY: api proof digest help test interleavings races deep fuzz mutants bench claims vectors screenshot lint
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-11s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 test: ## the gate: every quick check, then the race detector
-	go test ./...
-	go test -tags interleave,purego ./internal/tools/interleave ./internal/engine/adjacency
-	@if [ "$$(go env CGO_ENABLED)" = 1 ]; then set -x; go test -race -tags purego -run '^TestRace' ./fuzz ./par ./internal/engine/forkjoin; \
+	go test -vet=off ./...
+	@$(MAKE) --no-print-directory -j2 interleavings races
+
+# Each of these leaves a core idle much of the time. make lint runs vet.
+interleavings:
+	go test -vet=off -tags interleave,purego ./internal/tools/interleave ./internal/engine/adjacency
+
+races:
+	@if [ "$$(go env CGO_ENABLED)" = 1 ]; then set -x; go test -vet=off -race -tags purego -run '^TestRace' ./fuzz ./par ./internal/engine/forkjoin; \
 	else echo 'SKIPPED: the race detector needs cgo and a C compiler'; fi
 
 proof: ## check the Coq proofs from scratch, and tie the model to the Go code; needs coq and ocaml

@@ -205,7 +205,8 @@ func (c *Checker) Coverage() string {
 	if len(c.graph) <= smallGraph {
 		scope = "the whole graph"
 	}
-	return fmt.Sprintf("after each batch (%d): every eliminator equals the oracle's; recourse and queued vertices lie in the influence set\n"+
+	return fmt.Sprintf("after each batch (%d): every eliminator equals the oracle's; "+
+		"recourse and queued vertices lie in the influence set\n"+
 		"between stages (%d): orientation, queue completeness and agreement with the machine, on %s\n"+
 		"in full sweeps (%d): every invariant at every vertex and edge", c.batches, c.stages, scope, c.sweeps)
 }

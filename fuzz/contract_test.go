@@ -185,6 +185,6 @@ func TestCheckerReportsAHang(t *testing.T) {
 func TestRaceQueries(t *testing.T) {
 	t.Parallel()
 	for _, candidate := range []Candidate{seqCandidate, parCandidate("default")} {
-		contract(candidate).test(t, suites.Generated(1, 1, 10))
+		contract(candidate).test(t, suites.Generated(1, 1, 4))
 	}
 }

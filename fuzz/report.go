@@ -63,7 +63,8 @@ func (p property) report(test string, s scenario.Scenario, cause error, shrinkTi
 	}
 	if len(text) > longestPrinted {
 		text = fmt.Sprintf("the case has %s, %s and %s; ",
-			english.Count(s.Order.Len(), "vertex"), english.Count(len(s.Edges), "starting edge"), english.Count(len(s.Batches), "batch"))
+			english.Count(s.Order.Len(), "vertex"),
+			english.Count(len(s.Edges), "starting edge"), english.Count(len(s.Batches), "batch"))
 	}
 	if !inFuzzWorker() {
 		reported.cases = append(reported.cases, savedCase{s, test, path})

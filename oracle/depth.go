@@ -41,8 +41,8 @@ func AEPathLengths(g spec.Graph, order spec.Order) []int {
 	length := make([]int, len(g))
 	for rank := range g {
 		v := order.At(rank)
-		if u := eliminator[v]; u != v {
-			length[v] = length[u] + 1
+		if eliminator[v] != v {
+			length[v] = length[eliminator[v]] + 1
 			continue
 		}
 		for _, u := range g[v] {

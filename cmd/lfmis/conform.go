@@ -165,7 +165,8 @@ func (c *conformCommand) showProgress(cmd *cobra.Command) {
 		if s.Name == suites.SoakName {
 			_ = bar.Finish()
 		}
-		say(cmd, "%-10s %s: %s, %s, %.1f s", s.Name, s.Verdict, english.Count(s.Cases, "case"), english.Count(s.Requests, "request"), s.Seconds)
+		say(cmd, "%-10s %s: %s, %s, %.1f s",
+			s.Name, s.Verdict, english.Count(s.Cases, "case"), english.Count(s.Requests, "request"), s.Seconds)
 	}
 }
 

@@ -95,7 +95,9 @@ func (c *explainCommand) run(cmd *cobra.Command, paths []string) error {
 	return deliver(cmd, c.out, page.Write)
 }
 
-func (c *explainCommand) load(cmd *cobra.Command, paths []string) (s scenario.Scenario, name func(spec.Vertex) string, err error) {
+type namer = func(spec.Vertex) string
+
+func (c *explainCommand) load(cmd *cobra.Command, paths []string) (s scenario.Scenario, name namer, err error) {
 	if len(paths) > 1 || !isCaseFile(paths[0]) {
 		in, err := c.input.load(cmd, paths)
 		if err != nil {

@@ -60,7 +60,8 @@ func choiceFlag(cmd *cobra.Command, value *string, name string, choices []string
 		}
 		return nil
 	}}, name, usage+": "+list)
-	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	complete := cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)
+	_ = cmd.RegisterFlagCompletionFunc(name, complete) // the flag exists
 }
 
 // countFlag adds a flag that takes a whole number from 1 to most.

@@ -89,7 +89,8 @@ func (c *influenceCommand) run(cmd *cobra.Command, paths []string) error {
 		total.Influence += line.Influence
 	}
 	say(cmd, "%s, %s: in all, b = %d, recourse = %s, influence = %s",
-		english.Count(len(lines), "batch"), english.Count(c.trials, "order"), total.B, c.mean(total.Recourse), c.mean(total.Influence))
+		english.Count(len(lines), "batch"), english.Count(c.trials, "order"),
+		total.B, c.mean(total.Recourse), c.mean(total.Influence))
 	return deliver(cmd, c.out, func(out io.Writer) error { return c.print(lines, out) })
 }
 

@@ -24,7 +24,8 @@ func newRun() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run FILE...",
 		Short: "Maintain the set through the files, and print the final one",
-		Long:  "Maintain the set through the files, in order, and print the final set, a name a line.\n\n" + filesHelp + "\n\n" + caveats,
+		Long: "Maintain the set through the files, in order, and print the final set, a name a line.\n\n" +
+			filesHelp + "\n\n" + caveats,
 		Example: `  lfmis run graph.mtx --out set.txt
   lfmis run monday.txt tuesday.txt --check
   lfmis run graph.txt changes.updates --json
@@ -78,13 +79,14 @@ func (c *runCommand) start(in input) (engine spec.Engine, checker *fuzz.Checker,
 	}
 	var candidates []fuzz.Candidate
 	for _, name := range []string{"seq", "par"} {
-		candidates = append(candidates, fuzz.Candidate{Name: name, New: func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
+		build := func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
 			built, err := c.engine.constructor(name)(order, edges)
 			if name == c.engine.name {
 				engine = built
 			}
 			return built, err
-		}})
+		}
+		candidates = append(candidates, fuzz.Candidate{Name: name, New: build})
 	}
 	checker, err = fuzz.NewChecker(in.order, in.Start, candidates...)
 	return engine, checker, err
@@ -129,7 +131,8 @@ func (c *runCommand) maintain(cmd *cobra.Command, in input, out io.Writer) error
 	}
 	if len(in.Batches) > 0 {
 		say(cmd, "%s: %s inserted, %d deleted; %s joined the set, %d left",
-			english.Count(len(in.Batches), "batch"), english.Count(inserted, "edge"), deleted, english.Count(joined, "vertex"), left)
+			english.Count(len(in.Batches), "batch"),
+			english.Count(inserted, "edge"), deleted, english.Count(joined, "vertex"), left)
 	}
 	if checker != nil {
 		if err := checker.Sweep(); err != nil {

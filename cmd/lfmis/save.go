@@ -40,7 +40,8 @@ func (c *watchCommand) checkSaveOverInput(cmd *cobra.Command, paths []string, fi
 			continue
 		}
 		if !files[i].IsUpdates {
-			return fmt.Errorf("%s: --save would replace this input, which is not an update stream; name another file, or use --state",
+			return fmt.Errorf("%s: --save would replace this input, which is not an update stream; "+
+				"name another file, or use --state",
 				path)
 		}
 		if len(paths) > 1 {

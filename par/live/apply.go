@@ -122,8 +122,9 @@ func (g *Graph) findAgain(names []string, ids []id) {
 }
 
 func (g *Graph) findOrCreate(name string) id {
-	if v := g.find(name); v != nobody { // it came earlier in the same batch
-		return v
+	known := g.find(name)
+	if known != nobody { // it came earlier in the same batch
+		return known
 	}
 	if len(g.free) == 0 {
 		g.grow()

@@ -16,12 +16,13 @@ func Complete(n int) EdgeSet { return 1<<(n*(n-1)/2) - 1 }
 // Edges lists the set's edges.
 func (s EdgeSet) Edges() []spec.Edge {
 	edges := make([]spec.Edge, 0, bits.OnesCount32(uint32(s)))
-	for v := spec.Vertex(1); s != 0; v, s = v+1, s>>v {
+	for v := spec.Vertex(1); s != 0; v++ {
 		for u := range v {
 			if s>>u&1 == 1 {
 				edges = append(edges, spec.Edge{U: u, V: v})
 			}
 		}
+		s >>= v // past the edges of v
 	}
 	return edges
 }

@@ -75,7 +75,8 @@ func (n *naming) rename() error {
 		vertices[v] = n.shared.vertex(name)
 		owner, isTaken := owners[vertices[v]]
 		if isTaken {
-			return n.ErrorAt(max(node.line, n.nodes[owner].line), "the nodes %s and %s are both named %s; name another attribute with --names, or none",
+			return n.ErrorAt(max(node.line, n.nodes[owner].line), "the nodes %s and %s are both named %s; "+
+				"name another attribute with --names, or none",
 				textfile.Quote(ids.at(int(owner))), textfile.Quote(ids.at(int(v))), textfile.Quote(name))
 		}
 		owners[vertices[v]] = v

@@ -84,7 +84,8 @@ func NewReader(name string, source io.Reader) (*Reader, error) {
 	case len(header) == 0:
 		return nil, fmt.Errorf("%s:1: the file is empty, which no state file is; remove it to start afresh", name)
 	case !bytes.HasPrefix(header, []byte(Magic[:min(len(header), len(Magic))])):
-		return nil, fmt.Errorf("%s:1: this is not a state file of lfmis watch; to start from its graph, give it as a FILE and name a new STATE",
+		return nil, fmt.Errorf("%s:1: this is not a state file of lfmis watch; "+
+			"to start from its graph, give it as a FILE and name a new STATE",
 			name)
 	case written > version:
 		return nil, fmt.Errorf("%s:1: the state file has version %d, but this lfmis reads version %d", name, written, version)

@@ -57,7 +57,8 @@ func (t *Reader) holdsActions(c int) bool {
 }
 
 func isAddition(cell []byte) bool {
-	return textfile.IsWord(cell, "add", "added", "addition", "insert", "inserted", "insertion", "ins", "create", "created", "add_edge")
+	return textfile.IsWord(cell, "add", "added", "addition", "insert", "inserted", "insertion", "ins",
+		"create", "created", "add_edge")
 }
 
 func isDeletion(cell []byte) bool {

@@ -52,8 +52,8 @@ func (t *Reader) isRowAfterAll() bool {
 			"settle it with --comments '%c' or --comments none, or quote the name", mark)
 		return false
 	case looksLikeComment:
-		t.WarnAt(t.Number(), "this line is read as a row, but could be a comment; settle it with --comments '%c' or --comments none",
-			mark)
+		t.WarnAt(t.Number(), "this line is read as a row, but could be a comment; "+
+			"settle it with --comments '%c' or --comments none", mark)
 	}
 	return true
 }

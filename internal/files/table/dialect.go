@@ -266,7 +266,8 @@ func (t *Reader) settleTie(best, rival trial) (winner trial, settled bool) {
 func (t *Reader) doubtDialect(chosen, other trial) {
 	if t.options.Separators == "" {
 		t.WarnAt(chosen.rows[0].line, "the rows are read as separated by %s, but hold %s too; "+
-			"settle it with --separator, or --format csv for commas", separatorNames[chosen.separator], separatorNames[other.separator])
+			"settle it with --separator, or --format csv for commas",
+			separatorNames[chosen.separator], separatorNames[other.separator])
 	}
 }
 

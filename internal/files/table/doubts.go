@@ -138,7 +138,8 @@ func (t *Reader) valueDoubt(facts Facts) doubt {
 		return doubtAt(first.line, "column %d is read as one name, but seems to list several; "+
 			"settle it with --format adjlist or --columns 1,%[1]d", v+1)
 	case hasThird && g.looksShifted(u, v):
-		return doubtAt(first.line, "columns %d and %d share their names and column %d does not, so it may be a time or a row number; "+
+		return doubtAt(first.line, "columns %d and %d share their names and column %d does not, "+
+			"so it may be a time or a row number; "+
 			"settle it with --columns %[1]d,%[2]d,%[3]d or --columns %[3]d,%[1]d", v+1, v+2, u+1)
 	case hasThird && t.sourceCountsRows():
 		return doubtAt(first.line, "column %d counts the rows, but is read as an end; "+

@@ -189,7 +189,8 @@ func (t *Reader) holdsTimes(p pair, all []pair) bool {
 	firstTwoShare := g.shared(t.Source, t.Target) > 0
 	spanShares := g.shared(p.source, p.target) > 0
 	if !spanShares && firstTwoAreWords != firstTwoShare {
-		t.WarnAt(t.headerLine, "columns %d and %d could be the ends, or times; settle it with --columns %[1]d,%[2]d or --columns %d,%d",
+		t.WarnAt(t.headerLine, "columns %d and %d could be the ends, or times; "+
+			"settle it with --columns %[1]d,%[2]d or --columns %d,%d",
 			p.source+1, p.target+1, t.Source+1, t.Target+1)
 	}
 	return firstTwoShare && (firstTwoAreWords || !spanShares)

@@ -62,7 +62,9 @@ type candidate struct {
 
 // weight adds up the evidence. Small numbers often overlap by chance, and words seldom.
 func (c candidate) weight() int {
-	return worth(c.identity, 3) + worth(c.alike, 2) + worth(c.sameShape, 2) + worth(c.overlaps, 2) + worth(c.overlaps && c.worded, 1)
+	ofNames := worth(c.identity, 3) + worth(c.alike, 2)
+	ofValues := worth(c.sameShape, 2) + worth(c.overlaps, 2) + worth(c.overlaps && c.worded, 1)
+	return ofNames + ofValues
 }
 
 func worth(holds bool, points int) int {

@@ -142,7 +142,8 @@ func (r *recorder) layOut() {
 	}
 	r.page.Scope = fmt.Sprintf("The whole graph is shown; the batch influences %s.", english.Count(len(r.influenced), "vertex"))
 	if len(r.shown) < len(r.Graph) {
-		r.page.Scope = fmt.Sprintf("Shown are %d of %d vertices (the cap is %d): %d of the %d influenced, and their neighbourhood.",
+		r.page.Scope = fmt.Sprintf("Shown are %d of %d vertices (the cap is %d): "+
+			"%d of the %d influenced, and their neighbourhood.",
 			len(r.shown), len(r.Graph), r.MaxVertices, influencedShown, len(r.influenced))
 	}
 }

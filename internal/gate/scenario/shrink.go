@@ -48,7 +48,8 @@ func (s Scenario) LongHistoryNote(passes func(Scenario) bool) string {
 		return ""
 	}
 	return fmt.Sprintf("this failure needs a long history: it comes after %s in %s, and not on the same graph built afresh, "+
-		"so suspect a counter, or a container that has grown, shrunk or churned", english.Count(edits, "edit"), english.Count(last, "batch"))
+		"so suspect a counter, or a container that has grown, shrunk or churned",
+		english.Count(edits, "edit"), english.Count(last, "batch"))
 }
 
 type shrinker struct {

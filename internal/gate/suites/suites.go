@@ -66,7 +66,8 @@ func AllPairs(seed uint64, n int) Suite {
 		r := rand.New(rand.NewPCG(seed, 1))
 		for size := range n + 1 {
 			for from := range modelcheck.Complete(size) + 1 {
-				if !yield(fmt.Sprintf("%d vertices, graph %d", size, from), scenario.RoundTrips(size, from).Relabel(scenario.RandomOrder(r, size))) {
+				s := scenario.RoundTrips(size, from).Relabel(scenario.RandomOrder(r, size))
+				if !yield(fmt.Sprintf("%d vertices, graph %d", size, from), s) {
 					return
 				}
 			}

@@ -31,9 +31,11 @@ func (r results) page() string {
 		"## Building and memory\n", r.buildTable(),
 		"par through 40 million updates in batches of 100,000. Allocation is over the last quarter.\n", r.churnTable(),
 		"## More cores: modelled\n",
-		"One batch of a million updates. The speed-ups are of 64 workers over one, **modelled and not measured**.\n", r.spanTable(),
+		"One batch of a million updates. The speed-ups are of 64 workers over one, **modelled and not measured**.\n",
+		r.spanTable(),
 		"## Live\n",
-		"Vertices arrive with five edges each, until the graph is full. From then on, as many expire.\n", r.liveTable(), r.growth(),
+		"Vertices arrive with five edges each, until the graph is full. From then on, as many expire.\n",
+		r.liveTable(), r.growth(),
 		"## The command\n", r.commandTable(),
 	}, "\n")
 }
@@ -120,7 +122,8 @@ func (r results) buildTable() string {
 func (r results) churnTable() string {
 	header := []string{"graph", "B/edge after 10 M", "20 M", "30 M", "40 M", "allocated, B/update", "of which the Delta"}
 	return r.table("Churn", header, func(name string, b benchmark) []string {
-		return []string{setting(name, "graph"), b.cell("after10M-B/edge"), b.cell("after20M-B/edge"), b.cell("after30M-B/edge"), b.cell("after40M-B/edge"),
+		return []string{setting(name, "graph"), b.cell("after10M-B/edge"), b.cell("after20M-B/edge"),
+			b.cell("after30M-B/edge"), b.cell("after40M-B/edge"),
 			b.cell("allocated-B/update"), b.cell("delta-B/update")}
 	})
 }
@@ -130,7 +133,8 @@ func (b benchmark) cell(unit string) string { return rounded(b.values(unit).medi
 func (r results) spanTable() string {
 	header := []string{"graph", "policy", "work, ms", "span, ms", "forks", "entries a round", "speed-up", "in the first batch"}
 	return r.table("Span", header, func(name string, b benchmark) []string {
-		return []string{setting(name, "graph"), setting(name, "policy"), b.cell("work-ms"), b.cell("span-ms"), b.cell("forks"), b.cell("entries/round"),
+		return []string{setting(name, "graph"), setting(name, "policy"),
+			b.cell("work-ms"), b.cell("span-ms"), b.cell("forks"), b.cell("entries/round"),
 			b.values("speed-up").String(), b.cell("first-speed-up") + "×"}
 	})
 }
@@ -143,14 +147,17 @@ func (r results) liveTable() string {
 			setting(name, "vertices"), setting(name, "batch"), b.cell("ns/vertex"),
 			b.values("over-plain").String(), b.cell("filling-over-plain") + "×",
 		}
-	}) + fmt.Sprintf("\nAn edge update on 200,000 vertices, in batches of 1,000, takes %s ns, which is %s× plain's speed. par on numbers takes %s ns.\n",
+	}) + fmt.Sprintf("\nAn edge update on 200,000 vertices, in batches of 1,000, takes %s ns, "+
+		"which is %s× plain's speed. par on numbers takes %s ns.\n",
 		edges.cell("ns/edge"), edges.cell("over-plain"), edges.cell("par-ns/edge"))
 }
 
 func (r results) growth() string {
 	b := r.byName["LiveGrowth"]
-	return fmt.Sprintf("While a graph grows to a million vertices, 1,000 to a batch, the longest batch takes %s ms. That is %s of the time\n"+
-		"that `par.New` takes on the final graph. Past half a million, the heap is at most %s B a vertex, its copy of each name included.\n",
+	return fmt.Sprintf("While a graph grows to a million vertices, 1,000 to a batch, the longest batch takes %s ms. "+
+		"That is %s of the time\n"+
+		"that `par.New` takes on the final graph. "+
+		"Past half a million, the heap is at most %s B a vertex, its copy of each name included.\n",
 		b.cell("pause-ms"), b.cell("pause-over-build"), b.cell("B/vertex"))
 }
 
@@ -171,6 +178,7 @@ func (r results) commandTable() string {
 		{"Resuming that state file", r.byName["WatchState"].cell("resume-s") + " s when it is new, and " +
 			r.byName["WatchState"].cell("resume-after-history") + " times that after 16 million rows"},
 		{"A round trip of `watch --sync`, within one process, on 2,000 and on 200,000 vertices",
-			r.byName["WatchSync/vertices=2000"].cell("µs/trip") + " and " + r.byName["WatchSync/vertices=200000"].cell("µs/trip") + " µs"},
+			r.byName["WatchSync/vertices=2000"].cell("µs/trip") + " and " +
+				r.byName["WatchSync/vertices=200000"].cell("µs/trip") + " µs"},
 	})
 }
