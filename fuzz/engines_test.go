@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/lfmis/lfmis/internal/engine/forkjoin"
-	"github.com/lfmis/lfmis/internal/engine/tuning"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/internal/gate/suites"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/seq"
 	"github.com/lfmis/lfmis/spec"

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/engine/tuning"
 	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/internal/gate/swarm"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"

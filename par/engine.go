@@ -15,7 +15,7 @@ import (
 
 	"github.com/lfmis/lfmis/internal/engine/adjacency"
 	"github.com/lfmis/lfmis/internal/engine/parallel"
-	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/spec"
 )
 

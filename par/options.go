@@ -3,7 +3,7 @@ package par
 import (
 	"fmt"
 
-	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/spec"
 )
 

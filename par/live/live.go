@@ -21,7 +21,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"
 )

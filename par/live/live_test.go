@@ -12,9 +12,9 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/lfmis/lfmis/internal/engine/tuning"
 	"github.com/lfmis/lfmis/internal/gate/liveoracle"
 	"github.com/lfmis/lfmis/internal/gate/swarm"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"
 )

@@ -2,7 +2,7 @@ package adjacency
 
 import (
 	"github.com/lfmis/lfmis/internal/engine/parallel"
-	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/tuning"
 )
 
 // New returns a store of a graph and its times. Both are indexed by rank, and each

@@ -3,7 +3,7 @@ package adjacency
 import (
 	"github.com/lfmis/lfmis/internal/engine/atomic"
 	"github.com/lfmis/lfmis/internal/engine/parallel"
-	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/spec"
 )
 

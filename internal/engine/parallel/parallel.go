@@ -7,7 +7,7 @@ package parallel
 
 import (
 	"github.com/lfmis/lfmis/internal/engine/forkjoin"
-	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/tuning"
 )
 
 // A Pool runs the loops of one caller, one at a time.

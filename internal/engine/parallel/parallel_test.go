@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/lfmis/lfmis/internal/engine/forkjoin"
-	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/tuning"
 )
 
 func eachPool(t *testing.T, test func(p *Pool, r *rand.Rand, n int)) {

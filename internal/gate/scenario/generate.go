@@ -3,7 +3,7 @@ package scenario
 import (
 	"math/rand/v2"
 
-	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/spec"
 )
 

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/lfmis/lfmis/internal/engine/forkjoin"
-	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"
 )

@@ -17,8 +17,8 @@ import (
 	"github.com/lfmis/lfmis/fuzz"
 	"github.com/lfmis/lfmis/internal/engine/atomic"
 	"github.com/lfmis/lfmis/internal/engine/forkjoin"
-	"github.com/lfmis/lfmis/internal/engine/tuning"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/spec"
 )

@@ -48,7 +48,7 @@ var faults = []fault{
 	{"a growing list is never a hub", "internal/engine/adjacency/list.go", "len(list) > s.hubDegree {", "false {"},
 	{"removal breaks a probe chain", "internal/engine/adjacency/set.go", ">= s.distance(gap, slot)", "> s.distance(gap, slot)"},
 
-	{"equal keys are in the order of their ids", "internal/engine/tuning/keys.go", "k.BreakTie(u, v)", "u < v"},
+	{"equal keys are in the order of their ids", "internal/tuning/keys.go", "k.BreakTie(u, v)", "u < v"},
 	{"an offer is a plain write", "internal/engine/adjacency/order.go", "!t.Before(u, old) ||", "u == old ||"},
 	{"an offer loads and then stores", "internal/engine/adjacency/order.go", "|| atomic.CompareAndSwapUint32(cell, old, u)", "|| func() bool { atomic.StoreUint32(cell, u); return true }()"},
 	{"growing forgets the members", "par/build.go", "e.members.all = e.members.all.Extended(n)", "e.members.all = e.members.changed.Extended(n)"},

@@ -29,7 +29,7 @@ func TestDeterminismPassFindsEachFault(t *testing.T) {
 }
 
 func TestTheCoreIsDeterministic(t *testing.T) {
-	core := load(t, packages.Config{Mode: packages.LoadSyntax}, "./spec/...", "./oracle", "./seq", "./par/...", "./internal/engine/adjacency", "./internal/engine/parallel", "./internal/engine/tuning")
+	core := load(t, packages.Config{Mode: packages.LoadSyntax}, "./spec/...", "./oracle", "./seq", "./par/...", "./internal/engine/adjacency", "./internal/engine/parallel", "./internal/tuning")
 	graph, err := checker.Analyze([]*analysis.Analyzer{Determinism}, core, nil)
 	if err != nil {
 		t.Fatal(err)
@@ -52,13 +52,13 @@ var mayLink = map[string][]string{
 	"./spec/...": {"spec", "spec/", "oracle"},
 	"./oracle":   {"spec", "oracle"},
 	"./seq":      {"spec", "seq"},
-	"./par":      {"spec", "par", "internal/engine/"},
-	"./par/live": {"spec", "par", "par/live", "internal/engine/"},
+	"./par":      {"spec", "par", "internal/engine/", "internal/tuning"},
+	"./par/live": {"spec", "par", "par/live", "internal/engine/", "internal/tuning"},
 
-	"./internal/engine/...": {"spec", "internal/engine/"},
+	"./internal/engine/...": {"spec", "internal/engine/", "internal/tuning"},
 	"./internal/files/...":  {"spec", "internal/files/", "internal/english", anyLibrary},
-	"./internal/gate/...":   {"spec", "spec/", "oracle", "internal/gate/", "internal/engine/", "internal/english", anyLibrary},
-	"./fuzz":                {"spec", "spec/", "oracle", "fuzz", "internal/gate/", "internal/engine/", "internal/english", anyLibrary},
+	"./internal/gate/...":   {"spec", "spec/", "oracle", "internal/gate/", "internal/engine/", "internal/tuning", "internal/english", anyLibrary},
+	"./fuzz":                {"spec", "spec/", "oracle", "fuzz", "internal/gate/", "internal/engine/", "internal/tuning", "internal/english", anyLibrary},
 }
 
 const anyLibrary = "any other module"

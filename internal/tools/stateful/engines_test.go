@@ -12,7 +12,7 @@ import (
 	"github.com/leanovate/gopter/prop"
 
 	"github.com/lfmis/lfmis/fuzz"
-	"github.com/lfmis/lfmis/internal/engine/tuning"
+	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/seq"

@@ -1,5 +1,8 @@
 // Package tuning holds the settings of package par. It is apart from par so
 // that the gate can turn the knobs that users should not depend on.
+//
+// It belongs to the engine's wing, but cannot move there: its path is part of the
+// released type of par.Option.
 package tuning
 
 import (
