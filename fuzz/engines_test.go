@@ -183,7 +183,9 @@ func TestDeepGeneratedHistories(t *testing.T) {
 func TestDeepLargeCases(t *testing.T) {
 	skipUnlessDeep(t)
 	t.Parallel()
-	gate.test(t, suites.Large(1, 1<<12))
+	gate.test(t, suites.Large(1, 1<<8))
+	// Not the keyed engines, which get their graph as one batch under the policy all. That takes quadratic time on a cascade.
+	crossCheck(threePars(0, "shuffled", shuffled(1))...).test(t, suites.Large(1, 1<<12))
 	crossCheck(plainEngines()...).test(t, suites.Large(1, 1<<18))
 }
 
