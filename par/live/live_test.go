@@ -290,3 +290,15 @@ func TestMemoryFollowsTheEdgesToo(t *testing.T) {
 		t.Errorf("the engine was kept: %v", err)
 	}
 }
+
+func TestMemoryFollowsVerticesThatHadNoEdges(t *testing.T) {
+	names := make([]string, 10_000)
+	for i := range names {
+		names[i] = strconv.Itoa(i)
+	}
+	g, _ := New(1)
+	_, _ = g.Apply(Batch{Add: names})
+	if _, err := g.Apply(Batch{Remove: names[100:]}); err != nil || len(g.vertices) > 1000 {
+		t.Errorf("100 vertices hold %d ids: %v", len(g.vertices), err)
+	}
+}
