@@ -11,7 +11,7 @@ func (e *Engine) seed(inserted, deleted []arc) {
 	e.store.Edit(inserted, deleted)
 	tooLate := parallel.Gather(e.pool, parallel.Cheap, inserted, e.times, findTooLate, e.arcs.Reset())
 	cut := parallel.Gather(e.pool, parallel.Cheap, deleted, e.times, findCut, e.cut.Reset())
-	tooLate = e.store.Present(tooLate) // an edge in both lists is not
+	tooLate = e.store.Present(tooLate) // an edge in both lists is gone, and makes no offer
 	lowered := parallel.Gather(e.pool, parallel.Dear, tooLate, e.times, offerAlong, e.retimed.Reset())
 	e.lower(lowered)
 	orphans := parallel.Gather(e.pool, parallel.Dear, cut, e.times, orphanCut, &e.retimed)

@@ -56,7 +56,7 @@ const away = ^Rank(0)
 
 // An annex holds a list that has outgrown its row, or else a hub's bags.
 type annex struct {
-	list []Rank
+	list []Rank // its capacity is a multiple of 8, as index needs
 	hub
 }
 

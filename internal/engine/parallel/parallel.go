@@ -30,7 +30,7 @@ const (
 	Dear  Cost = iota // a cache miss or several, as for a vertex
 	Cheap             // some nanoseconds, as for an edge
 	Free              // about one
-	// Shared is for an atomic write to a bitmap. That is free to one worker, and costs
+	// Shared is for an atomic write to a bitmap. That is cheap for one worker, and costs
 	// a cache miss to each of several, so it takes many workers or items to gain.
 	Shared
 )
