@@ -86,10 +86,14 @@ func (s *Store) touchAnnexes(arcs []Arc, moving bool) {
 	for _, x := range searches {
 		sum += x.bag.count + x.bag.few[halfLine-1] // both of its cache lines
 	}
+	homes := make([]*Rank, 0, 2*window) // hashing would lengthen the loop that reads them
 	for _, x := range searches {
 		if x.bag.isHashed() {
-			sum += x.bag.slots[x.bag.home(x.sought)]
+			homes = append(homes, &x.bag.slots[x.bag.home(x.sought)])
 		}
+	}
+	for _, home := range homes {
+		sum += *home
 	}
 	use(sum)
 }
