@@ -41,7 +41,7 @@ func edgeListReader(separators string) func(*reader) error {
 
 func (r *reader) readEdgeRows(t *table.Reader) (err error) {
 	separator := t.PlainSeparator()
-	for err == nil && r.Scan() {
+	for r.Scan() {
 		// Most large files hold nothing but two numbers a row.
 		u, v, isPlain := plainPair(r.Line(), separator)
 		if isPlain {
@@ -50,8 +50,11 @@ func (r *reader) readEdgeRows(t *table.Reader) (err error) {
 		} else {
 			err = r.readEdgeRow(t)
 		}
+		if err != nil {
+			return err
+		}
 	}
-	return cmp.Or(err, r.flush())
+	return r.flush()
 }
 
 func (r *reader) readEdgeRow(t *table.Reader) error {

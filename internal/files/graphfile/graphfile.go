@@ -41,7 +41,8 @@ func Defaults() Options {
 }
 
 func (o Options) scanner(name string, source io.Reader) (*textfile.Scanner, error) {
-	lines := int64(o.MaxEdges) + int64(o.MaxVertices) + 10_000 // an edge or a vertex on each, and some comments
+	const commentLines = 10_000
+	lines := int64(o.MaxEdges) + int64(o.MaxVertices) + commentLines
 	return textfile.NewScanner(name, source, textfile.Options{
 		Encoding:  o.Encoding,
 		LineBytes: o.MaxLine,
@@ -134,14 +135,18 @@ func (s *Set) read(name string, source io.Reader, options Options, isState bool)
 		s.families.settle(&s.names) // its rows ask which vertices are new
 	}
 	err = r.format.read(r)
+	if err == nil {
+		err = r.flush()
+	}
 	// The scanner's error is the cause of whatever else went wrong.
-	if err := cmp.Or(scanner.Err(), err, r.flush()); err != nil {
+	if err := cmp.Or(scanner.Err(), err); err != nil {
 		return err
 	}
 	if !s.options.Union {
 		s.families.settle(&s.names)
 	}
-	if len(s.options.Where) > 0 && !r.filtered && r.file.Kind != Stream && len(r.file.Edges) > 0 {
+	ignoredWhere := len(s.options.Where) > 0 && !r.filtered
+	if ignoredWhere && r.file.Kind != Stream && len(r.file.Edges) > 0 {
 		r.WarnAt(1, "--where does not apply to %s, so all its rows are edges", r.format.title)
 	}
 	s.readers = append(s.readers, r)

@@ -7,6 +7,7 @@ import (
 	"io"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
@@ -117,7 +118,7 @@ func (g *graphML) begin(e xml.StartElement) (err error) {
 	if parent.kind == "" {
 		g.space = e.Name.Space
 	}
-	isOurs := slices.Contains([]string{g.space, graphMLSpace, ""}, e.Name.Space)
+	isOurs := e.Name.Space == g.space || e.Name.Space == graphMLSpace || e.Name.Space == ""
 	opened := element{kind: e.Name.Local}
 	switch {
 	case parent.kind == "" && opened.kind != "graphml":
@@ -157,7 +158,9 @@ func (g *graphML) declareKey(e xml.StartElement) []int {
 	if g.naming != nil && (domain == "node" || domain == "all") {
 		g.naming.declareKey(id, name)
 	}
-	if domain != "edge" && domain != "all" || len(g.header) == mostColumns || len(g.options.Where) == 0 || g.graphs > 0 {
+	isForEdges := domain == "edge" || domain == "all"
+	canBeTested := len(g.options.Where) > 0 && g.graphs == 0 // the filter is made as the graph begins
+	if !isForEdges || !canBeTested || len(g.header) == mostColumns {
 		return nil
 	}
 	g.columnOf[id] = len(g.header)
@@ -199,7 +202,8 @@ func (g *graphML) beginGraph() (err error) {
 	// An attribute called source or target hides that end, which still has its number.
 	header := slices.Clone(g.header)
 	for end := range 2 {
-		if slices.ContainsFunc(header[2:], func(name string) bool { return textfile.IsWord([]byte(name), header[end]) }) {
+		hides := func(attribute string) bool { return strings.EqualFold(attribute, header[end]) }
+		if slices.ContainsFunc(header[2:], hides) {
 			header[end] = ""
 		}
 	}

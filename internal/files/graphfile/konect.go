@@ -56,32 +56,20 @@ func readKONECT(r *reader) error {
 			return err
 		}
 	}
-	sides := [2][]byte{}
+	var ends konectEnds
 	if k.bipartite {
 		r.Note("bipartite, with the sides' names beginning L and R")
-		sides = [2][]byte{[]byte("L"), []byte("R")}
+		ends.prefixes = [2]string{"L", "R"}
 	}
-	prefixLength := len(sides[0])
-	highest := [2]int{}
 	for words, more := r.nextWords(); more; words, more = r.nextWords() {
-		for side, c := range [...]int{columns.Source, columns.Target} {
-			name := textfile.Field(words, c)
-			id, ok := textfile.Count(name)
-			switch {
-			case name == nil:
-				return r.Errorf("the row has one name or none, but an edge needs two")
-			case !ok:
-				return r.misfit("%s is not a vertex number", textfile.Quote(name))
-			case id == 0:
-				k.size = nil // its ids are not KONECT's
-			}
-			sides[side] = append(sides[side][:prefixLength], name...)
-			highest[side] = max(highest[side], id)
+		if err := ends.read(r, words, columns); err != nil {
+			return err
 		}
 		if filter.Passes(words) {
-			err = cmp.Or(r.addNamed(sides[0], sides[1]), r.addKONECTEvent(k, words, columns.Time))
+			err = r.addNamed(ends.names[0], ends.names[1])
+			err = cmp.Or(err, r.addKONECTEvent(k, words, columns.Time))
 		} else {
-			err = r.addVertices(sides[0], sides[1])
+			err = r.addVertices(ends.names[0], ends.names[1])
 		}
 		if err != nil {
 			return err
@@ -97,7 +85,36 @@ func readKONECT(r *reader) error {
 	if k.dynamic && k.directed {
 		keepWhileEitherArc(&r.file)
 	}
-	return r.declareKONECT(k, highest)
+	if k.size == nil || ends.hasZero {
+		return nil
+	}
+	return r.declareKONECT(k, ends.highest)
+}
+
+// konectEnds reads the two ends of each row.
+type konectEnds struct {
+	prefixes [2]string
+	names    [2][]byte // of the latest row
+	highest  [2]int
+	hasZero  bool // so the ids are not KONECT's, and its size line says nothing of them
+}
+
+func (e *konectEnds) read(r *reader, words [][]byte, columns table.Columns) error {
+	for side, c := range [...]int{columns.Source, columns.Target} {
+		word := textfile.Field(words, c)
+		if word == nil {
+			return r.Errorf("the row has one name or none, but an edge needs two")
+		}
+		id, ok := textfile.Count(word)
+		if !ok {
+			return r.misfit("%s is not a vertex number", textfile.Quote(word))
+		}
+		e.names[side] = append(e.names[side][:0], e.prefixes[side]...)
+		e.names[side] = append(e.names[side], word...)
+		e.highest[side] = max(e.highest[side], id)
+		e.hasZero = e.hasZero || id == 0
+	}
+	return nil
 }
 
 // keepWhileEitherArc turns the deletion of an arc whose reverse stands into an insertion.
@@ -159,9 +176,6 @@ func (r *reader) addKONECTEvent(k konectHeader, words [][]byte, timeColumn int) 
 // declareKONECT takes the size line as the range of ids only if they fit it. It is
 // a comment, and in some files it counts the distinct ids of each column instead.
 func (r *reader) declareKONECT(k konectHeader, highest [2]int) error {
-	if k.size == nil {
-		return nil
-	}
 	r.claimEdges(k.sizeLine, k.size[0])
 	left, right := k.size[1], k.size[2]
 	if !k.bipartite {

@@ -211,7 +211,8 @@ func (l *List) entries(line []byte, alone bool) iter.Seq[[]byte] {
 	}
 	fields := table.Cut(line)
 	count, known := l.census(fields)
-	if count <= 1 || alone && (l.use != AsPreference || known) {
+	listsSeveral := alone && (l.use != AsPreference || known)
+	if count <= 1 || listsSeveral {
 		return fields
 	}
 	return only(textfile.Trim(bytes.TrimRight(line, ",;")))

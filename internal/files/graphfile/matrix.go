@@ -125,7 +125,8 @@ func (m *matrix) rowOf(label []byte) (int, error) {
 		return int(m.labels.vertex(label)), nil
 	}
 	if m.ColumnLabels && m.done == 0 {
-		m.renames = madeUpLabel.Match(m.labels.at(0)) || bytes.Equal(table.PlainName(label), table.PlainName(m.labels.at(0)))
+		firstColumn := m.labels.at(0)
+		m.renames = madeUpLabel.Match(firstColumn) || bytes.Equal(table.PlainName(label), table.PlainName(firstColumn))
 		m.counted = !m.renames && textfile.IsWord(label, "0", "1")
 	}
 	if m.ColumnLabels && !m.renames && !m.counted {

@@ -33,6 +33,7 @@ const (
 )
 
 func (h head) entriesAfterSize() int {
+	const widestEntry = 4 // with a complex value
 	size := textfile.Counts(h.FirstWords())
 	rows := h.Rows()
 	if len(size) != 3 || size[0] != size[1] || len(rows) < 2 {
@@ -42,7 +43,7 @@ func (h head) entriesAfterSize() int {
 	for _, row := range rows[1:] {
 		words := textfile.Words(row.Text)
 		ends := textfile.Counts(words[:min(2, len(words))])
-		if len(words) != width || len(ends) != 2 || width > 4 {
+		if len(words) != width || len(ends) != 2 || width > widestEntry {
 			return noEntries
 		}
 		// With a value the rows are as wide as the first, which could then be a loop.
@@ -51,7 +52,9 @@ func (h head) entriesAfterSize() int {
 			return noEntries
 		}
 	}
-	if size[2] == len(rows)-1 || !h.Complete && size[2] >= len(rows) {
+	seen := len(rows) - 1
+	restMayFollow := !h.Complete && size[2] > seen
+	if size[2] == seen || restMayFollow {
 		return claimedEntries
 	}
 	return otherEntries
@@ -64,25 +67,18 @@ func readMatrixMarket(r *reader) error {
 		return r.ErrorAt(bannerLine, "only coordinate matrices are supported, not dense arrays or vectors")
 	}
 	words, more := r.nextWords()
-	size := textfile.Counts(words)
-	line := r.Number()
-	commented, at := r.head.commentedSize()
-	if len(size) == 3 && (size[0] == size[1] || at == 0) {
-		if err := r.declareMatrix(line, size); err != nil {
-			return err
-		}
+	wasSize, err := r.readMatrixSize(words)
+	if err != nil {
+		return err
+	}
+	if wasSize {
 		words, more = r.nextWords()
-	} else if at > 0 {
-		r.Note("size taken from the comment on line %d", at)
-		if err := r.declareMatrix(at, commented); err != nil {
-			return err
-		}
-	} else {
-		r.WarnAt(max(1, line),
-			"there is no size line, so this line is read as an entry, and only vertices with an entry are known")
 	}
 	filter, err := r.newFilter("row", "column", "value")
-	for ; more && err == nil; words, more = r.nextWords() {
+	if err != nil {
+		return err
+	}
+	for ; more; words, more = r.nextWords() {
 		if filter.Passes(words) || len(words) < 2 {
 			err = r.addNumbered(words)
 		} else if r.ids == nil {
@@ -93,7 +89,23 @@ func readMatrixMarket(r *reader) error {
 		}
 	}
 	filter.Report()
-	return err
+	return nil
+}
+
+// readMatrixSize takes the size from the words of the first row, or else from a comment.
+func (r *reader) readMatrixSize(words [][]byte) (wasSize bool, err error) {
+	size := textfile.Counts(words)
+	commented, commentLine := r.head.commentedSize()
+	switch {
+	case len(size) == 3 && (size[0] == size[1] || commentLine == 0):
+		return true, r.declareMatrix(r.Number(), size)
+	case commentLine > 0:
+		r.Note("size taken from the comment on line %d", commentLine)
+		return false, r.declareMatrix(commentLine, commented)
+	}
+	r.WarnAt(max(1, r.Number()),
+		"there is no size line, so this line is read as an entry, and only vertices with an entry are known")
+	return false, nil
 }
 
 // commentedSize finds a size line in the last comment before the entries.

@@ -64,7 +64,8 @@ func (h head) couldBeMETIS() (could, symmetric bool) {
 	widths := map[int]bool{}
 	for _, line := range h.Lines[h.Rows()[0].Number:] {
 		words := textfile.Words(line)
-		if textfile.IsComment(line) || len(words) == 0 && lists >= header.vertices {
+		isBlankAtEnd := len(words) == 0 && lists >= header.vertices
+		if textfile.IsComment(line) || isBlankAtEnd {
 			continue
 		}
 		if len(words) == textfile.MaxFields {
@@ -83,25 +84,32 @@ func (h head) couldBeMETIS() (could, symmetric bool) {
 			arcs[[2]int{lists, v}] = true
 		}
 	}
-	mutual := 0
-	oneWay := 0
-	for arc := range arcs {
-		if arcs[[2]int{arc[1], arc[0]}] {
-			mutual++
-		} else if arc[1] <= lists {
-			oneWay++
-		}
-	}
+	mutual, oneWay := countReverses(arcs, lists)
+	hasAllLists := lists == header.vertices
 	switch {
 	case oneWay > 0 && h.Complete:
-		return lists == header.vertices && (len(arcs) == header.edges || len(widths) > 2), false
+		return hasAllLists && (len(arcs) == header.edges || len(widths) > 2), false
 	case oneWay > 0:
 		return len(widths) > 3 && len(arcs) <= 2*header.edges, false
 	case h.Complete:
-		fitsCounts := lists == header.vertices && mutual == 2*header.edges
+		fitsCounts := hasAllLists && mutual == 2*header.edges
 		return fitsCounts || mutual > 0 && len(widths) > 1, true
 	}
 	return mutual > 0 || len(widths) > 2, true
+}
+
+// countReverses counts the arcs that have their reverse, and those that lack it though
+// it would be in one of the lists seen.
+func countReverses(arcs map[[2]int]bool, lists int) (mutual, oneWay int) {
+	for arc := range arcs {
+		from, to := arc[0], arc[1]
+		if arcs[[2]int{to, from}] {
+			mutual++
+		} else if to <= lists {
+			oneWay++
+		}
+	}
+	return mutual, oneWay
 }
 
 func readMETIS(r *reader) error {
@@ -117,7 +125,8 @@ func readMETIS(r *reader) error {
 	}
 	lists := 0
 	for r.Scan() {
-		if textfile.IsComment(r.Line()) || lists == header.vertices && textfile.IsEmpty(r.Line()) {
+		isBlankAtEnd := lists == header.vertices && textfile.IsEmpty(r.Line())
+		if textfile.IsComment(r.Line()) || isBlankAtEnd {
 			continue
 		}
 		lists++

@@ -10,11 +10,14 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
-// A key stands for a name. That of a number written plainly, with at most 18
-// digits, is the number, and needs no text. Any other is a hash with the top bit set.
+// A key stands for a name. That of a number written plainly, with at most
+// mostKeyDigits, is the number, and needs no text. Any other is a hash with the top bit set.
 type key uint64
 
-const hashed key = 1 << 63
+const (
+	hashed        key = 1 << 63
+	mostKeyDigits     = 18
+)
 
 // Both are random so that no file can be made to collide. No result depends on them.
 var (
@@ -25,10 +28,11 @@ var (
 // leadingNumber splits a plainly written number off the start of the text.
 func leadingNumber(text []byte) (number key, rest []byte, ok bool) {
 	digits := 0
-	for ; digits < len(text) && text[digits]-'0' <= 9; digits++ {
+	for digits < len(text) && '0' <= text[digits] && text[digits] <= '9' {
 		number = 10*number + key(text[digits]-'0')
+		digits++
 	}
-	isPlain := digits == 1 || digits > 1 && digits <= 18 && text[0] != '0'
+	isPlain := digits == 1 || digits > 1 && digits <= mostKeyDigits && text[0] != '0'
 	return number, text[digits:], isPlain
 }
 
@@ -122,8 +126,10 @@ func (t *nameTable) declare(ids span) {
 // total counts the vertices, the declared ones included, in O(Len) time.
 func (t *nameTable) total() int {
 	count := t.Len() + t.declared.end - t.declared.first
-	for i := 0; t.declared.end > 0 && i < len(t.slots); i++ {
-		s := t.slots[i]
+	if t.declared.end == 0 {
+		return count
+	}
+	for _, s := range t.slots {
 		if s.number != 0 && t.declared.holds(s.key) {
 			count--
 		}
@@ -133,7 +139,8 @@ func (t *nameTable) total() int {
 
 // spell gives numbers to up to that many more of the declared ids.
 func (t *nameTable) spell(more int) {
-	for id, before := t.declared.first, t.Len(); id < t.declared.end && t.Len()-before < more; id++ {
+	before := t.Len()
+	for id := t.declared.first; id < t.declared.end && t.Len()-before < more; id++ {
 		t.reserve()
 		t.number(key(id), nil)
 	}
@@ -149,7 +156,8 @@ func (t *nameTable) number(k key, text []byte) int {
 		t.add(text)
 		*s = slot{k, t.Len()}
 	}
-	if k < key(8*t.Len()) { // so that sparse ids cost no memory
+	const cacheSlotsForAName = 8 // so that sparse ids cost no memory
+	if k < key(cacheSlotsForAName*t.Len()) {
 		missing := int(k) + 1 - len(t.small)
 		if missing > 0 {
 			t.small = slices.Grow(t.small, missing)[:k+1]
@@ -159,9 +167,13 @@ func (t *nameTable) number(k key, text []byte) int {
 	return s.number
 }
 
+// home scrambles the key, and scales it to the number of slots.
 func (t *nameTable) home(k key) int {
+	const goldenRatio = 0x9e3779b97f4a7c15 // its fraction, in 64 bits
 	mixed := uint64(k) * multiplier
-	index, _ := bits.Mul64((mixed^mixed>>32)*0x9e3779b97f4a7c15, uint64(len(t.slots)))
+	mixed ^= mixed >> 32
+	mixed *= goldenRatio
+	index, _ := bits.Mul64(mixed, uint64(len(t.slots)))
 	return int(index)
 }
 

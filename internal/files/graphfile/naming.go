@@ -48,8 +48,11 @@ func (n *naming) checkKeys() error {
 }
 
 func (n *naming) addNode(id, name []byte) error {
-	if err := n.addVertices(id, nil); err != nil || len(name) == 0 {
+	if err := n.addVertices(id, nil); err != nil {
 		return err
+	}
+	if len(name) == 0 {
+		return nil
 	}
 	if err := n.flush(); err != nil {
 		return err

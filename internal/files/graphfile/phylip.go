@@ -63,7 +63,8 @@ func (m *matrix) readPHYLIPRow(row int, cells [][]byte) (err error) {
 	}
 	m.rowLabels.vertex(label)
 	values := cells[labelCells:]
-	for column := 0; ; {
+	column := 0
+	for {
 		if column+len(values) > wanted {
 			return m.Errorf("the row of %s has more than its %s; put a label that ends in a number in quotes",
 				textfile.Quote(label), english.Count(wanted, "value"))

@@ -25,7 +25,7 @@ type reader struct {
 	isState  bool // the file is the state of watch
 
 	pending   window        // the ends of the latest rows, to be looked up together
-	lines     []int         // of those rows; negative where a row only names its ends
+	origins   []origin      // of those rows
 	found     []spec.Vertex // scratch
 	words     [][]byte      // scratch
 	rows      int           // of edges, the pending ones included
@@ -40,6 +40,12 @@ const (
 	tooManyVertices = "there are more vertices than the limit of %d; raise it with --max-vertices"
 	tooManyEdges    = "there are more edge rows than the limit of %d; raise it with --max-edges"
 )
+
+// An origin is where a pending row stood.
+type origin struct {
+	line   int
+	isEdge bool // or else the row only names its ends
+}
 
 // A spelling is a name such as 2.0, and where it first appeared.
 type spelling struct {
@@ -77,35 +83,34 @@ func (r *reader) addKeys(u, v key) error {
 
 // rowAdded follows adding two names to the pending ones.
 func (r *reader) rowAdded(isEdge bool) error {
-	line := -r.Number()
 	if isEdge {
-		line = r.Number()
 		r.rows++
 		if r.rows > r.options.MaxEdges {
 			return r.Errorf(tooManyEdges, r.options.MaxEdges)
 		}
 	}
-	r.lines = append(r.lines, line)
-	// Near the limit every row is looked up at once, so that the error has its line.
-	if len(r.pending.keys) < lookupWindow && r.names.Len()+len(r.pending.keys) <= r.options.MaxVertices {
-		return nil
+	r.origins = append(r.origins, origin{r.Number(), isEdge})
+	isFull := len(r.pending.keys) >= lookupWindow
+	mayPassLimit := r.names.Len()+len(r.pending.keys) > r.options.MaxVertices // if so, the error must have this line
+	if isFull || mayPassLimit {
+		return r.flush()
 	}
-	return r.flush()
+	return nil
 }
 
 func (r *reader) flush() error {
 	firstNew := spec.Vertex(r.names.Len())
 	mayRespell := r.pending.texts.Len() > 0 && r.options.Numbers == ""
 	r.found = r.names.intern(r.found[:0], &r.pending)
-	for i, line := range r.lines {
-		if line > 0 {
+	for i, row := range r.origins {
+		if row.isEdge {
 			r.addEdge(r.found[2*i], r.found[2*i+1])
 		}
 	}
 	if mayRespell {
 		r.noteSpellings(firstNew)
 	}
-	r.lines = r.lines[:0]
+	r.origins = r.origins[:0]
 	return r.checkVertexLimit(r.names.Len())
 }
 
@@ -117,8 +122,7 @@ func (r *reader) noteSpellings(next spec.Vertex) {
 		}
 		next++
 		if table.Respelt(r.names.at(int(v))) != nil {
-			line := r.lines[i/2]
-			r.respelt = append(r.respelt, spelling{v, max(line, -line)})
+			r.respelt = append(r.respelt, spelling{v, r.origins[i/2].line})
 		}
 	}
 }
@@ -136,16 +140,18 @@ func (r *reader) addEdge(u, v spec.Vertex) {
 
 // holdsMostlyRepeats reports whether there are many rows, and over twice as many as pairs of vertices.
 func (r *reader) holdsMostlyRepeats() bool {
+	const many = 1 << 16
 	rows := len(r.file.Edges)
 	n := r.names.Len()
-	return rows > 1<<16 && rows/2/(n+1) > n
+	return rows > many && rows/2/(n+1) > n
 }
 
 // appendEdge doubles, as append's slower growth would copy a long list five times.
 func (r *reader) appendEdge(u, v spec.Vertex) {
 	edges := r.file.Edges
 	if len(edges) == cap(edges) && len(edges) < r.options.MaxEdges {
-		r.file.Edges = append(make([]spec.Edge, 0, min(2*len(edges)+16, r.options.MaxEdges)), edges...)
+		room := min(2*len(edges)+16, r.options.MaxEdges)
+		r.file.Edges = append(make([]spec.Edge, 0, room), edges...)
 	}
 	r.file.Edges = append(r.file.Edges, spec.Edge{U: u, V: v})
 }

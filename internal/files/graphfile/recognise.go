@@ -70,9 +70,10 @@ type head struct{ textfile.Head }
 
 // start returns the beginning of the first rows.
 func (h head) start() (text []byte) {
+	const mostRows, mostBytesOfEach = 30, 1000
 	rows := h.Rows()
-	for _, row := range rows[:min(len(rows), 30)] {
-		text = append(text, row.Text[:min(len(row.Text), 1000)]...)
+	for _, row := range rows[:min(len(rows), mostRows)] {
+		text = append(text, row.Text[:min(len(row.Text), mostBytesOfEach)]...)
 		text = append(text, '\n')
 	}
 	return text

@@ -34,9 +34,14 @@ func (r *reader) doubtScores(n int) {
 	}
 	edges := int64(len(r.file.Edges))
 	named := countEnds(r.file.Edges, n)
-	isClique := named >= fewest && 10*edges >= 9*(int64(named)*int64(named-1)/2)
+	pairs := int64(named) * int64(named-1) / 2
+	hasNineInTen := 10*edges >= 9*pairs
+	isClique := named >= fewest && hasNineInTen
+
 	left, right := r.score.sides[0], r.score.sides[1]
-	isBiclique := min(left, right) >= fewest-1 && left+right == named && named > 4 && edges == int64(left)*int64(right)
+	areSidesLarge := min(left, right) >= fewest-1 && named > 4
+	areSidesApart := left+right == named
+	isBiclique := areSidesLarge && areSidesApart && edges == int64(left)*int64(right)
 	if isClique || isBiclique {
 		r.WarnAt(1, "nearly every pair has a score, and each is read as an edge; "+
 			"say which are edges with --where '%s > LIMIT', or < for a distance", r.score.column)

@@ -69,7 +69,8 @@ func (h head) sequenceReadings() (asEdges, asUpdates bool) {
 		edge := [2]int{min(sign, u), max(sign, u)}
 		update := [2]int{min(u, v), max(u, v)}
 		asEdges = asEdges && sign != u && !edges[edge]
-		asUpdates = asUpdates && isID && u != v && update[1] < size[0] && (sign == 1 || present[update])
+		isValid := isID && u != v && max(u, v) < size[0]
+		asUpdates = asUpdates && isValid && (sign == 1 || present[update])
 		edges[edge] = true
 		present[update] = sign == 1
 	}
@@ -114,8 +115,7 @@ func readSequence(r *reader) error {
 
 // declareSequence sets the range of ids, and passes the weights.
 func (r *reader) declareSequence(size []int, line int) error {
-	for r.Number() < line && r.Scan() {
-	}
+	r.SkipTo(line)
 	r.claimEdges(line, size[1])
 	r.ids = &span{0, size[0] + len(size) - 2} // with a third field, either end may be the one left out
 	if err := r.checkVertexLimit(size[0]); err != nil {

@@ -2,7 +2,6 @@ package graphfile
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"slices"
 
@@ -83,17 +82,25 @@ func readUpdates(r *reader) (err error) {
 
 // addKnownDeletion leaves out a deletion that would name a new vertex, since in watch it adds none.
 func (r *reader) addKnownDeletion(row updates.Row) error {
-	if err := r.flush(); err != nil || !r.names.holds(row.U) || !r.names.holds(row.V) {
+	if err := r.flush(); err != nil {
 		return err
+	}
+	if !r.names.holds(row.U) || !r.names.holds(row.V) {
+		return nil
 	}
 	r.file.Ops = append(r.file.Ops, updates.Delete)
 	return r.addNamed(row.U, row.V)
 }
 
 func (r *reader) addVertexRow(name []byte) error {
-	err := r.flush()
+	if err := r.flush(); err != nil {
+		return err
+	}
 	isNew := !r.names.holds(name)
-	if err := cmp.Or(err, r.addVertices(name, nil), r.flush()); err != nil {
+	if err := r.addVertices(name, nil); err != nil {
+		return err
+	}
+	if err := r.flush(); err != nil {
 		return err
 	}
 	v := r.names.vertex(name)

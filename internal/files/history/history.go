@@ -46,9 +46,10 @@ func New(files []graphfile.File, batchRows int, window table.Time) *History {
 		case file.Kind == graphfile.Stream:
 			h.addStream(file, batchRows)
 		default:
-			for ; i+1 < len(files) && files[i+1].Kind == graphfile.Timed; i++ {
-				file.Edges = append(file.Edges, files[i+1].Edges...)
-				file.Times.Rows = append(file.Times.Rows, files[i+1].Times.Rows...)
+			for i+1 < len(files) && files[i+1].Kind == graphfile.Timed {
+				i++
+				file.Edges = append(file.Edges, files[i].Edges...)
+				file.Times.Rows = append(file.Times.Rows, files[i].Times.Rows...)
 			}
 			h.addWindowed(file, batchRows, window)
 		}
@@ -121,14 +122,18 @@ func (h *History) addStream(file graphfile.File, batchRows int) {
 func (h *History) addWindowed(file graphfile.File, batchRows int, window table.Time) {
 	file.SortByTime()
 	inWindow := map[spec.Edge]int{} // rows, by edge
-	for next, oldest := 0, 0; next < len(file.Edges); {
-		now := file.Times.Rows[next+min(batchRows, len(file.Edges)-next)-1]
-		for ; next < len(file.Edges) && file.Times.Rows[next].Compare(now) <= 0; next++ {
+	times := file.Times.Rows
+	next := 0   // the first row that has not come
+	oldest := 0 // the first that has not expired
+	for next < len(file.Edges) {
+		rows := min(batchRows, len(file.Edges)-next)
+		now := times[next+rows-1]
+		for ; next < len(file.Edges) && times[next].Compare(now) <= 0; next++ {
 			inWindow[file.Edges[next]]++
 			h.play(updates.Insert, file.Edges[next])
 		}
 		expiry := now.Minus(window)
-		for ; file.Times.Rows[oldest].Compare(expiry) <= 0; oldest++ {
+		for ; times[oldest].Compare(expiry) <= 0; oldest++ {
 			e := file.Edges[oldest]
 			inWindow[e]--
 			if inWindow[e] == 0 {

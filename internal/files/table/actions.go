@@ -44,7 +44,9 @@ func (t *Reader) holdsActions(c int) bool {
 	g := t.body
 	named := actionName.Match(PlainName(textfile.Field(t.header, c)))
 	switch {
-	case g.all(isAction, c), named && (g.all(isSign, c) || g.any(isDeletion, c)):
+	case g.all(isAction, c):
+		return true
+	case named && (g.all(isSign, c) || g.any(isDeletion, c)):
 		return true
 	case c > 1 && g.any(isDeletion, c) && g.any(isAddition, c):
 		t.WarnAt(t.firstLine(), "column %d holds add and delete among other things, and is ignored; "+

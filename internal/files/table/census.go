@@ -35,7 +35,10 @@ func (c *census) add(line, width int, numbered bool) {
 
 func (t *Reader) count(fields [][]byte, ends [2][]byte) {
 	isNumbered := func(name []byte) bool {
-		return name == nil || textfile.IsDigits(name) || t.options.Numbers != "" && textfile.IsDecimal(name) || isMissing(name)
+		if name == nil || textfile.IsDigits(name) || isMissing(name) {
+			return true
+		}
+		return t.options.Numbers != "" && textfile.IsDecimal(name)
 	}
 	t.seen.add(t.Number(), len(fields), isNumbered(ends[0]) && isNumbered(ends[1]))
 	if len(fields) > t.seen.width && t.seen.longLine == 0 && t.couldBeName(fields[len(fields)-1]) {
@@ -45,7 +48,8 @@ func (t *Reader) count(fields [][]byte, ends [2][]byte) {
 		t.seen.overLine = t.Number()
 	}
 	isLaterRow := len(t.body) > 0 && t.Number() > t.body[0].lastLine
-	if t.header == nil && len(t.options.Where) > 0 && isLaterRow && !t.seen.firstRowRecurs {
+	firstRowMayBeFiltered := t.header == nil && len(t.options.Where) > 0
+	if firstRowMayBeFiltered && isLaterRow && !t.seen.firstRowRecurs {
 		t.seen.firstRowRecurs = t.body[:1].mentions(ends[:], t.Source, t.Target)
 	}
 }

@@ -20,7 +20,7 @@ type Columns struct {
 }
 
 // FirstTwo reads the ends from the first two columns, and nothing else.
-var FirstTwo = Columns{0, 1, -1, -1, -1, [2]int{-1, -1}}
+var FirstTwo = Columns{Source: 0, Target: 1, Time: -1, clock: -1, action: -1, families: [2]int{-1, -1}}
 
 // HasFamilies reports whether the ends are named within families.
 func (c Columns) HasFamilies() bool { return c.families[0] >= 0 }
@@ -29,7 +29,11 @@ func (c Columns) HasFamilies() bool { return c.families[0] >= 0 }
 func (c Columns) HasActions() bool { return c.action >= 0 }
 
 func (c Columns) isTaken(column int) bool {
-	return slices.Contains([]int{c.Source, c.Target, c.Time, c.action, c.families[0], c.families[1]}, column)
+	switch column {
+	case c.Source, c.Target, c.Time, c.action, c.families[0], c.families[1]:
+		return true
+	}
+	return false
 }
 
 // Describe names the columns for the summary.
@@ -135,13 +139,8 @@ func (t *Reader) Score() (column string, hasFractions bool) {
 	best := -1
 	mostEvidence := 0
 	for c := t.first; c < min(t.width, mostJudgedColumns); c++ {
-		name := PlainName(textfile.Field(t.header, c))
-		if t.isTaken(c) || timeName.Match(name) || !t.body.any(isNumber, c) || t.body.all(isUnixTime, c) {
-			continue
-		}
-		evidence := worth(len(t.body.names(c)) > 1, 1)
-		evidence *= 1 + worth(t.body.any(hasFraction, c), 1) + worth(weightName.Match(name), 2)
-		if evidence >= max(1, mostEvidence) {
+		evidence := t.evidenceOfScore(c)
+		if evidence > 0 && evidence >= mostEvidence {
 			best = c
 			mostEvidence = evidence
 		}
@@ -154,6 +153,20 @@ func (t *Reader) Score() (column string, hasFractions bool) {
 		name = fmt.Append(nil, best+1)
 	}
 	return string(name), t.body.any(hasFraction, best)
+}
+
+// evidenceOfScore is 0 for a column that cannot be one.
+func (t *Reader) evidenceOfScore(c int) int {
+	name := PlainName(textfile.Field(t.header, c))
+	if t.isTaken(c) || !t.body.any(isNumber, c) {
+		return 0
+	}
+	isTime := timeName.Match(name) || t.body.all(isUnixTime, c)
+	isConstant := len(t.body.names(c)) == 1
+	if isTime || isConstant {
+		return 0
+	}
+	return 1 + worth(t.body.any(hasFraction, c), 1) + worth(weightName.Match(name), 2)
 }
 
 var plainWord = regexp.MustCompile(`^[\w.]{1,40}$`)

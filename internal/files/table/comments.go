@@ -34,7 +34,8 @@ func (t *Reader) isRowAfterAll() bool {
 	mark := line[0]
 	separator := t.records.Separator
 	fields := t.records.Split(line)
-	fits := len(fields) == max(2, t.width) || len(fields) > 1 && len(t.body) > 0 && t.records.Cells == t.body[0].cells
+	hasAsManyCells := len(fields) > 1 && len(t.body) > 0 && t.records.Cells == t.body[0].cells
+	fits := len(fields) == max(2, t.width) || hasAsManyCells
 	delimited := separator != textfile.Spaces
 	headed := t.header != nil
 	spacedOff := line[1] == ' ' || line[1] == '\t' && separator != '\t' || line[1] == mark
@@ -43,7 +44,9 @@ func (t *Reader) isRowAfterAll() bool {
 	namesNumber := t.numbered && min(t.Source, t.Target) == 0 // which no comment mark can begin
 	looksLikeComment := mark == '#' || spacedOff
 	switch {
-	case !fits || isProse || isHeader || namesNumber && !(delimited && headed):
+	case !fits || isProse || isHeader:
+		return false
+	case namesNumber && !(delimited && headed):
 		return false
 	case t.body.mentions(fields[:1], t.Source, t.Target):
 		return true

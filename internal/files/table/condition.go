@@ -32,8 +32,13 @@ func ParseCondition(text string) (Condition, error) {
 	if m == nil {
 		return Condition{}, errors.New("it must be COLUMN OP VALUE, with one of < <= > >= = != as OP, in quotes for the shell")
 	}
-	c := Condition{column: strings.Trim(m[1], `"'`), op: strings.Replace(m[2], "==", "=", 1), value: strings.Trim(m[3], `"'`)}
-	isQuoted := c.value != m[3]
+	column, op, value := m[1], m[2], m[3]
+	c := Condition{
+		column: strings.Trim(column, `"'`),
+		op:     strings.Replace(op, "==", "=", 1),
+		value:  strings.Trim(value, `"'`),
+	}
+	isQuoted := c.value != value
 	isOrdering := strings.ContainsAny(c.op, "<>")
 	number, isNumber := textfile.Points.Value([]byte(c.value))
 	isTextWithComma := !isOrdering && strings.Contains(c.value, ",")
@@ -46,7 +51,7 @@ func ParseCondition(text string) (Condition, error) {
 		c.kind = "date"
 		c.date = date
 	case isOrdering:
-		return c, fmt.Errorf("%s needs a number or a date, not %s", c.op, m[3])
+		return c, fmt.Errorf("%s needs a number or a date, not %s", c.op, value)
 	default:
 		c.kind = "text"
 	}
@@ -118,11 +123,10 @@ func (c *Condition) excludes(d *Condition) bool {
 	plain := *d
 	plain.absolute = false
 	order, _ := plain.compare([]byte(c.value), textfile.Points)
-	// A cell is below both values, above both, equal to one of them, or between them.
-	for _, place := range [...][2]int{{-1, -1}, {1, 1}, {0, order}, {-order, 0}, {-order, order}} {
-		if c.admits(place[0]) && d.admits(place[1]) {
-			return false
-		}
-	}
-	return true
+	bothAdmit := func(againstC, againstD int) bool { return c.admits(againstC) && d.admits(againstD) }
+	belowBoth := bothAdmit(-1, -1)
+	aboveBoth := bothAdmit(1, 1)
+	atEither := bothAdmit(0, order) || bothAdmit(-order, 0)
+	between := bothAdmit(-order, order)
+	return !belowBoth && !aboveBoth && !atEither && !between
 }

@@ -131,13 +131,17 @@ func (t *Reader) parseRow(lines *textfile.HeadScanner, separator byte) (gridRow,
 var spacedRow = regexp.MustCompile(`^\d+[ \t]+\d+([ \t]|$)|^[^\s,;]+ [^\s,;]+ \{`)
 
 func (a *trial) add(row gridRow) {
+	const judgedBytes = 1000
 	a.rows = append(a.rows, row)
 	mightBeCut := row.cells > 1 || bytes.ContainsAny(row.text, textfile.Separators) && !row.isQuoted()
 	if textfile.IsEmpty(row.text) || !mightBeCut {
 		return
 	}
 	a.voters++
-	if row.hasCleanCut() && (textfile.IsBlank(a.separator) || !spacedRow.Match(row.text[:min(len(row.text), 1000)])) {
+	if !row.hasCleanCut() {
+		return
+	}
+	if textfile.IsBlank(a.separator) || !spacedRow.Match(row.text[:min(len(row.text), judgedBytes)]) {
 		a.cut++
 	}
 }
@@ -215,7 +219,8 @@ func (t *Reader) choose(trials []trial) trial {
 // hasOnlyDecimalCommas reports whether the dialect finds every comma inside a number.
 // One to a row, with no header to say so, could as well part "Room 1" from "2".
 func (a trial) hasOnlyDecimalCommas() bool {
-	if a.separator == ',' || len(a.rows) == 0 || 2*a.cut <= a.voters {
+	cutsMost := 2*a.cut > a.voters
+	if a.separator == ',' || len(a.rows) == 0 || !cutsMost {
 		return false
 	}
 	isTelling := !bytes.ContainsRune(a.rows[0].text, ',')
@@ -246,7 +251,9 @@ func (t *Reader) settleTie(best, rival trial) (winner trial, settled bool) {
 	rivalIsClean := rival.endsLack(best.separator)
 	rivalShares := rival.rows.shared(0, 1) > 0
 	isSpaces := rival.separator == textfile.Spaces
-	if best.endsLack(rival.separator) || best.rows.shared(0, 1) > 0 || isSpaces && !(rivalIsClean && rivalShares) {
+	bestIsSound := best.endsLack(rival.separator) || best.rows.shared(0, 1) > 0
+	rivalIsWeak := isSpaces && !(rivalIsClean && rivalShares)
+	if bestIsSound || rivalIsWeak {
 		return best, false
 	}
 	if rivalIsClean {

@@ -111,20 +111,15 @@ func (t *Reader) isFirstRowUnlike() bool {
 
 // valueDoubt is that the cells read as ends do not look like vertices, or that others do.
 func (t *Reader) valueDoubt(facts Facts) doubt {
+	for _, c := range [...]int{t.Source, t.Target} {
+		d := t.nameDoubt(c)
+		if d.line > 0 {
+			return d
+		}
+	}
 	g := t.body
 	first := t.body[0]
 	u, v := t.Source, t.Target
-	for _, c := range [...]int{u, v} {
-		name := first.at(c)
-		if t.options.Numbers == "" && isNumber(name) && bytes.ContainsAny(name, t.decimalMarks()) {
-			return doubtAt(first.line, "%s is taken as a name, just as written; if it is a weight or a time, name the ends "+
-				"with --columns, and else confirm with --numbers text or --numbers value", textfile.Quote(name))
-		}
-		if t.options.Separators == "" && first.isCutInBrackets(c) {
-			return doubtAt(first.line, "%s looks cut off inside its brackets; "+
-				"quote names that hold the separator, or settle it with --separator", textfile.Quote(name))
-		}
-	}
 	hasThird := t.guessed() && t.width > v+1
 	hasFewWords := 0 < t.seen.worded && t.seen.worded <= t.seen.numbered
 	switch {
@@ -148,6 +143,22 @@ func (t *Reader) valueDoubt(facts Facts) doubt {
 	return doubt{}
 }
 
+// nameDoubt is that the first row's cell in that column is no whole name.
+func (t *Reader) nameDoubt(c int) doubt {
+	first := t.body[0]
+	name := first.at(c)
+	hasDecimals := isNumber(name) && bytes.ContainsAny(name, t.decimalMarks())
+	switch {
+	case hasDecimals && t.options.Numbers == "":
+		return doubtAt(first.line, "%s is taken as a name, just as written; if it is a weight or a time, name the ends "+
+			"with --columns, and else confirm with --numbers text or --numbers value", textfile.Quote(name))
+	case first.isCutInBrackets(c) && t.options.Separators == "":
+		return doubtAt(first.line, "%s looks cut off inside its brackets; "+
+			"quote names that hold the separator, or settle it with --separator", textfile.Quote(name))
+	}
+	return doubt{}
+}
+
 // decimalMarks leaves out the comma where it could be part of a name, such as the cell 3,4 of a board.
 func (t *Reader) decimalMarks() string {
 	if t.guessed() && t.width > 2 {
@@ -159,7 +170,10 @@ func (t *Reader) decimalMarks() string {
 // isEveryRowALoop also asks the head, since --where may rightly pass only a matrix's diagonal.
 func (t *Reader) isEveryRowALoop(facts Facts) bool {
 	isEdge := func(row gridRow) bool { return !bytes.Equal(row.at(t.Source), row.at(t.Target)) }
-	return facts.Rows > 0 && facts.Loops == facts.Rows && (len(t.options.Where) == 0 || !slices.ContainsFunc(t.body, isEdge))
+	if facts.Rows == 0 || facts.Loops < facts.Rows {
+		return false
+	}
+	return len(t.options.Where) == 0 || !slices.ContainsFunc(t.body, isEdge)
 }
 
 func (t *Reader) sourceCountsRows() bool {
@@ -186,9 +200,10 @@ func (t *Reader) widthDoubt(facts Facts) doubt {
 	}
 	confirm := fmt.Sprintf("--columns %d,%d", t.Source+1, t.Target+1)
 	rival := cmp.Or(facts.Rival, t.rival())
-	unexplained := t.header == nil || t.records.Separator == textfile.Spaces ||
-		g.shared(t.Source, extra)+g.shared(t.Target, extra) > 0
-	mayHoldMoreNames := t.width > extra+2 || t.width > extra && !isNumeric(first.at(extra)) && !t.numbered
+	extraSharesNames := g.shared(t.Source, extra) > 0 || g.shared(t.Target, extra) > 0
+	unexplained := t.header == nil || t.records.Separator == textfile.Spaces || extraSharesNames
+	extraIsWordLikeEnds := t.width > extra && !isNumeric(first.at(extra)) && !t.numbered
+	mayHoldMoreNames := t.width > extra+2 || extraIsWordLikeEnds
 	switch {
 	case rival != "":
 		return doubtAt(first.line, "the file is read as an edge list, but could be %s; settle it with --format %s, or %s",
@@ -209,7 +224,8 @@ func (t *Reader) widthDoubt(facts Facts) doubt {
 func (t *Reader) overflowsHeader() bool {
 	lastEnd := max(t.Source, t.Target)
 	atOnce := t.seen.overLine == t.body[0].lastLine
-	if len(t.header) < 2 || t.seen.overLine == 0 || t.options.choseByNumber() || t.Time > lastEnd {
+	overflows := len(t.header) >= 2 && t.seen.overLine > 0
+	if !overflows || t.options.choseByNumber() || t.Time > lastEnd {
 		return false
 	}
 	if lastEnd == len(t.header)-1 {

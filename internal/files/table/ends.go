@@ -139,7 +139,10 @@ func (t *Reader) firstTwoShareNames() bool {
 		weightName.Match(PlainName(textfile.Field(t.header, v)))
 	areAlike := phraseOf(textfile.Field(t.header, u)).isLike(phraseOf(textfile.Field(t.header, v)))
 	areMeasures := t.body.any(hasFraction, u, v)
-	return t.body.shared(u, v) > 0 && !isScored && !areAlike && !areMeasures && t.body.identifiesRows(u, v)
+	if isScored || areAlike || areMeasures {
+		return false
+	}
+	return t.body.shared(u, v) > 0 && t.body.identifiesRows(u, v)
 }
 
 // endsAfterSpanOfTime passes over a leading "start" and "end" that hold times.
@@ -159,7 +162,8 @@ func (t *Reader) endsByPosition() bool {
 		return true
 	}
 	sharesNames := func(c candidate) bool { return c.overlaps && c.source <= t.Target }
-	if len(candidates) == 1 || candidates[0].overlaps && !slices.ContainsFunc(candidates[1:], sharesNames) {
+	aloneShareNames := candidates[0].overlaps && !slices.ContainsFunc(candidates[1:], sharesNames)
+	if len(candidates) == 1 || aloneShareNames {
 		t.certainty = borneOut
 	}
 	return true
@@ -199,7 +203,9 @@ func (t *Reader) holdsTimes(p pair, all []pair) bool {
 // isUnixTime reports whether the cell is seconds or milliseconds between 2001 and 2033.
 func isUnixTime(cell []byte) bool {
 	at, _, ok := parseTime(cell)
-	return ok && (at.whole/1e9 == 1 || at.whole/1e12 == 1)
+	inSeconds := 1e9 <= at.whole && at.whole < 2e9
+	inMilliseconds := 1e12 <= at.whole && at.whole < 2e12
+	return ok && (inSeconds || inMilliseconds)
 }
 
 var (
@@ -232,10 +238,12 @@ func (t *Reader) startsWithTime() bool {
 	if timeName.Match(PlainName(textfile.Field(t.header, t.Source))) {
 		return true
 	}
-	isLongNumber := func(field []byte) bool { return textfile.IsDigits(field) && len(field) >= 8 }
+	const earliestUnixTime, longID = 1e8, 8 // in 1973; digits
+	isLongNumber := func(field []byte) bool { return textfile.IsDigits(field) && len(field) >= longID }
 	for _, row := range t.body {
 		at, dated, ok := parseTime(row.at(t.Source))
-		isUnix := ok && at.whole >= 1e8 && !isLongNumber(row.at(t.Source+1)) && !isLongNumber(row.at(t.Source+2))
+		couldBeID := isLongNumber(row.at(t.Source+1)) || isLongNumber(row.at(t.Source+2))
+		isUnix := ok && at.whole >= earliestUnixTime && !couldBeID
 		if !dated && !isUnix {
 			return false
 		}

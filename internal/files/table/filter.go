@@ -96,7 +96,7 @@ func (f *Filter) Report() {
 				t.column, english.Count(t.unfit, "cell"), t.kind, t.firstUnfitQuote)
 			s.Warnings = append(s.Warnings, warning.Error())
 		}
-		if t.absolute && t.number <= 0 && !t.admits(1) && f.passed == 0 && !(t.number == 0 && t.admits(0)) {
+		if t.needsNegativeAbs() && f.passed == 0 {
 			s.WarnAt(1, "no row can meet --where, since abs(%s) is never negative", t.column)
 		}
 		for _, other := range f.tests[:i] {
@@ -106,6 +106,13 @@ func (f *Filter) Report() {
 			}
 		}
 	}
+}
+
+// needsNegativeAbs reports whether the test is such as abs(x) < 0, or abs(x) = -1.
+func (t test) needsNegativeAbs() bool {
+	admitsPositive := t.number > 0 || t.admits(1)
+	admitsZero := t.number == 0 && t.admits(0)
+	return t.absolute && !admitsPositive && !admitsZero
 }
 
 // adviceBeside names the one condition that means either of two, if there is one.

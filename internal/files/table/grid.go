@@ -175,7 +175,8 @@ func (g grid) hasMutualLists() bool {
 		isOwner := func(name []byte) bool { return bytes.Equal(name, row.at(0)) }
 		for i, name := range row.fields[1:] {
 			back, listed := lists[string(name)]
-			if isOwner(name) || listed && !slices.ContainsFunc(back, isOwner) {
+			isOneWay := listed && !slices.ContainsFunc(back, isOwner)
+			if isOwner(name) || isOneWay {
 				return false
 			}
 			beyondSecond = beyondSecond || listed && i > 0
@@ -188,21 +189,23 @@ var listItem = regexp.MustCompile(`[^\s,;|'"\[\]{}]+`)
 
 // hasListsIn reports whether some cell of a column lists several of the first column's names.
 func (g grid) hasListsIn(column int) bool {
+	const judgedItems = 100
 	owners := g.names(0)
-	return len(owners) == len(g) && g.any(func(cell []byte) bool {
-		items := listItem.FindAll(cell, 100)
-		isStranger := func(item []byte) bool { return !owners[string(item)] }
+	isStranger := func(item []byte) bool { return !owners[string(item)] }
+	listsOwners := func(cell []byte) bool {
+		items := listItem.FindAll(cell, judgedItems)
 		return len(items) > 1 && isStranger(cell) && !slices.ContainsFunc(items, isStranger)
-	}, column)
+	}
+	return len(owners) == len(g) && g.any(listsOwners, column)
 }
 
 // looksShifted reports whether column u ascends and has next to no names in common
 // with v, while v and the next have many.
 func (g grid) looksShifted(u, v int) bool {
 	common := g.shared(v, v+1)
-	laterShareMany := common > 0 && 4*common >= len(g.names(v+1))
-	firstShareFew := 10*g.shared(u, v) < len(g.names(u))
-	return laterShareMany && firstShareFew && g.ascends(u)
+	laterShareAQuarter := common > 0 && 4*common >= len(g.names(v+1))
+	firstShareUnderATenth := 10*g.shared(u, v) < len(g.names(u))
+	return laterShareAQuarter && firstShareUnderATenth && g.ascends(u)
 }
 
 // isCutInBrackets reports whether a cell opens a bracket that only a later one closes.

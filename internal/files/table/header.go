@@ -140,18 +140,25 @@ func (g grid) couldBeTitle(header int) bool {
 // as from pandas and write.csv, or with none, as from write.table.
 func (t *Reader) rowAboveRowNames() int {
 	top, body := t.body[0], t.body[1:]
-	if len(body) == 0 || body[0].cells < 3 || !body.hasWidth(body[0].cells) || body.names(0)[""] {
+	if len(body) == 0 {
+		return -1
+	}
+	width := body[0].cells
+	lacksARowName := body.names(0)[""]
+	if width < 3 || !body.hasWidth(width) || lacksARowName {
 		return -1
 	}
 	isWords := !slices.ContainsFunc(top.fields, isNumeric) && !body.mentions(top.leading(3), 1, 2)
-	if len(top.at(0)) == 0 && top.cells == body[0].cells {
-		return firstRowIf(isCounting(top.fields[1:]) || isWords && (body.isDistinct(0) || body.numericIn(0)))
+	if len(top.at(0)) == 0 && top.cells == width {
+		hasRowNames := body.isDistinct(0) || body.numericIn(0)
+		return firstRowIf(isCounting(top.fields[1:]) || isWords && hasRowNames)
 	}
-	if top.cells+1 != body[0].cells || !body.isDistinct(0) {
+	if top.cells+1 != width || !body.isDistinct(0) {
 		return -1
 	}
 	isQuotedByR := top.isQuoted() && body[0].isQuoted() && body.counts(0)
-	return firstRowIf(isQuotedByR || isWords && (body.numericIn(0) || body[0].isQuoted()))
+	hasRowNames := body.numericIn(0) || body[0].isQuoted()
+	return firstRowIf(isQuotedByR || isWords && hasRowNames)
 }
 
 func (t *Reader) rowAboveActions() int {
@@ -177,7 +184,8 @@ func (t *Reader) rowOfStackedSeries() int {
 		areUnlikeBody := !body.mentions([][]byte{u, v}, last-2, last-1) && !body.any(isLikeThem, last-2, last-1)
 		// In a column of floats, pandas would write a zero as 0.0.
 		isNoValue := len(u) == 0 || !body.any(textfile.IsDigits, last)
-		if (areLevels || areAlike && areUnlikeBody && isNoValue) && g.couldBeTitle(i) {
+		areAxes := areAlike && areUnlikeBody && isNoValue
+		if (areLevels || areAxes) && g.couldBeTitle(i) {
 			return i
 		}
 	}
@@ -287,10 +295,11 @@ func (t *Reader) isIndex(column int) bool {
 	next := column + 1
 	name := PlainName(t.header[column])
 	nextName := PlainName(t.header[next])
-	isFirstOfTwoLevels := string(name) == "level0" && string(nextName) == "level1" ||
-		len(name)+len(nextName) == 0 && len(t.header) == column+3 && !g.names(column)[""]
+	areNamedLevels := string(name) == "level0" && string(nextName) == "level1"
+	areUnnamed := len(name) == 0 && len(nextName) == 0
+	areUnnamedLevels := areUnnamed && len(t.header) == column+3 && !g.names(column)[""]
 	switch {
-	case isFirstOfTwoLevels:
+	case areNamedLevels || areUnnamedLevels: // of a stacked matrix, and so the ends
 		return false
 	case len(name) == 0 || bytes.HasPrefix(name, []byte("unnamed")):
 		return true

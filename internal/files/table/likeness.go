@@ -78,14 +78,19 @@ func (c candidate) compare(d candidate) int { return cmp.Compare(c.weight(), d.w
 
 // displaces reports whether c is to be taken over the first two columns.
 func (c candidate) displaces(firstTwo candidate) bool {
-	if firstTwo.overlaps && firstTwo.worded || firstTwo.identity || firstTwo.sameShape {
+	standsApart := c.source > firstTwo.target
+	switch {
+	case firstTwo.isConvincing():
 		return false
+	case firstTwo.overlaps: // as numbers, and so perhaps by chance
+		hasBetterValues := c.worded && standsApart && !firstTwo.alike
+		return c.overlaps && (c.identity || hasBetterValues)
+	default:
+		return c.isConvincing() || c.overlaps && c.alike && !standsApart
 	}
-	if firstTwo.overlaps {
-		return c.overlaps && (c.identity || c.worded && c.source > firstTwo.target && !firstTwo.alike)
-	}
-	return c.identity || c.sameShape || c.overlaps && (c.worded || c.alike && c.source <= firstTwo.target)
 }
+
+func (c candidate) isConvincing() bool { return c.identity || c.sameShape || c.overlaps && c.worded }
 
 // A column is what the header and the head say of one.
 type column struct {
@@ -109,8 +114,7 @@ func (t *Reader) candidates() (all []candidate) {
 	}
 	for i, u := range columns {
 		for _, v := range columns[i+1:] {
-			areFirstTwo := u.at == t.Source && v.at == t.Target
-			if areFirstTwo && t.couldBeFirstTwo(u, v) || !areFirstTwo && t.couldBeEnds(u, v) {
+			if t.couldBeEnds(u, v) {
 				all = append(all, judge(u, v))
 			}
 		}
@@ -125,20 +129,22 @@ func (t *Reader) couldHoldNames(c int) bool {
 	g := t.body
 	name := PlainName(t.header[c])
 	isNamedAsMeasure := weightName.Match(name) || timeName.Match(name) || phraseOf(t.header[c]).saysMeasure()
-	isMeasure := g.any(hasFraction, c) && t.options.Numbers == "" || isNamedAsMeasure && g.numericIn(c)
+	hasFractions := t.options.Numbers == "" && g.any(hasFraction, c)
+	isMeasure := hasFractions || isNamedAsMeasure && g.numericIn(c)
 	isProse := g.any(func(cell []byte) bool { return len(cell) > longestVertex }, c)
 	isTime := g.all(isDate, c) || g.all(clock.Match, c)
 	return c != t.action && !isMeasure && !isProse && !isTime && !g.all(isMissing, c)
 }
 
-// couldBeFirstTwo is lenient, since many a table of two kinds of thing is meant as it stands.
-func (t *Reader) couldBeFirstTwo(u, v column) bool {
-	areConstant := len(u.values) == 1 && len(v.values) == 1 && len(t.body) > 1 && t.body.shared(u.at, v.at) > 0
-	return !areConstant
-}
-
+// couldBeEnds is lenient to the first two columns, since many a table of two kinds of
+// thing is meant as it stands.
 func (t *Reader) couldBeEnds(u, v column) bool {
-	return u.numbers == v.numbers && t.body.identifiesRows(u.at, v.at)
+	areFirstTwo := u.at == t.Source && v.at == t.Target
+	if !areFirstTwo {
+		return u.numbers == v.numbers && t.body.identifiesRows(u.at, v.at)
+	}
+	areConstant := len(u.values) == 1 && len(v.values) == 1 && len(t.body) > 1
+	return !areConstant || t.body.shared(u.at, v.at) == 0
 }
 
 func judge(u, v column) candidate {
@@ -155,7 +161,13 @@ func judge(u, v column) candidate {
 // hasFraction reports whether the cell is a number, and not one that could be an id.
 func hasFraction(cell []byte) bool {
 	cell = textfile.Commas.WithPoint(cell)
+	if !textfile.IsDecimal(cell) {
+		return false
+	}
 	_, fraction, hasPoint := bytes.Cut(cell, []byte("."))
-	isWhole := !hasPoint && !bytes.ContainsRune(cell[min(1, len(cell)):], '-') || hasPoint && len(bytes.Trim(fraction, "0")) == 0
-	return textfile.IsDecimal(cell) && !isWhole
+	if hasPoint {
+		return len(bytes.Trim(fraction, "0")) > 0
+	}
+	hasNegativeExponent := bytes.ContainsRune(cell[1:], '-')
+	return hasNegativeExponent
 }

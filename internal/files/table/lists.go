@@ -30,7 +30,9 @@ func (t *Reader) startsWithHeaderOfLists() bool {
 	if len(g) == 0 || t.options.Header == "no" {
 		return false
 	}
-	return t.options.Header == "yes" || neighboursName.Match(PlainName(g[0].at(1))) && !g[1:].mentions(g[0].leading(2), 0, 1)
+	namesNeighbours := neighboursName.Match(PlainName(g[0].at(1)))
+	recurs := g[1:].mentions(g[0].leading(2), 0, 1)
+	return t.options.Header == "yes" || namesNeighbours && !recurs
 }
 
 // Cells reads the record that begins on the current line, however wide, and yields its

@@ -184,9 +184,11 @@ func (p pair) isHeader(row [][]byte, body grid) bool {
 	case p.rank == letters:
 		return body.numericIn(p.source, p.target) || len(body[0].at(p.source)) > 1
 	case p.rank == series && len(p.stem) == 1:
-		return name[0] < 'a' && p.marker == "1" && !body.any(letterNumber.Match, columns...)
+		isCapital := name[0] < 'a'
+		return isCapital && p.marker == "1" && !body.any(letterNumber.Match, columns...)
 	case p.rank == unknown:
-		return p.source+p.target == 1 && markedWord.Match(name) && !body.any(markedWord.Match, columns...)
+		areFirstTwo := max(p.source, p.target) == 1
+		return areFirstTwo && markedWord.Match(name) && !body.any(markedWord.Match, columns...)
 	}
 	return p.source < 2 || isWords
 }

@@ -74,5 +74,9 @@ func (t *Reader) isPHYLIP() bool {
 		}
 	}
 	sq := g.phylip()
-	return len(values) > 1 && values[0] == sq.Values(0) && (values[1] == sq.Values(1) || len(values) == 2 && !t.head.Complete)
+	if len(values) < 2 || values[0] != sq.Values(0) {
+		return false
+	}
+	secondMayGoOn := len(values) == 2 && !t.head.Complete
+	return values[1] == sq.Values(1) || secondMayGoOn
 }

@@ -57,8 +57,9 @@ func (t *Reader) startsWithTitle() bool {
 		return false
 	}
 	beginsTriangle := len(g[1].fields) == 2 && !IsLabel(g[1].at(1))
-	isWords := IsLabel(g[0].at(0)) && (len(g[0].fields) == 1 || len(g[0].fields) < len(g[1].fields)-1 && IsLabel(g[1].at(2)))
-	return isWords && !beginsTriangle
+	isOneCell := len(g[0].fields) == 1
+	isShortAboveLabels := len(g[0].fields) < len(g[1].fields)-1 && IsLabel(g[1].at(2))
+	return IsLabel(g[0].at(0)) && (isOneCell || isShortAboveLabels) && !beginsTriangle
 }
 
 // findCommentedLabels looks at the comment just above the rows. It is their header if
@@ -82,12 +83,14 @@ func (t *Reader) findCommentedLabels() {
 		top.cells = len(top.fields)
 	}
 	width := g[len(g)-1].cells
-	if err != nil || len(top.fields) < 2 || top.cells != width && top.cells != width-1 {
+	fits := top.cells == width || top.cells == width-1
+	if err != nil || len(top.fields) < 2 || !fits {
 		return
 	}
 	hasRowLabels := g.labelsAmong(top.fields[1:]) == len(g)
-	labelsColumns := t.records.Separator != textfile.Spaces && top.cells == width && g.numericIn(0) && t.mayHaveRows(width) &&
-		!bytes.Contains(top.text, []byte{t.records.Separator, ' '})
+	mayBeProse := t.records.Separator == textfile.Spaces || bytes.Contains(top.text, []byte{t.records.Separator, ' '})
+	isSquareOfNumbers := g.numericIn(0) && t.mayHaveRows(width)
+	labelsColumns := top.cells == width && isSquareOfNumbers && !mayBeProse
 	isDemanded := t.options.Header == "yes" && !slices.ContainsFunc(g[0].fields[1:], IsLabel) && t.hasRows(width)
 	if hasRowLabels || labelsColumns || isDemanded {
 		t.labelLine = at
@@ -106,13 +109,13 @@ func (t *Reader) square() Square {
 	width := g[len(g)-1].cells
 	isShort := g[0].cells == width-1
 	var sq Square
-	switch {
-	case t.options.Header == "no":
-	case t.options.Header == "yes", t.labelLine > 0, isShort, t.startsWithLabels():
-		sq.ColumnLabels = true
+	if t.options.Header != "no" {
+		sq.ColumnLabels = t.options.Header == "yes" || t.labelLine > 0 || isShort || t.startsWithLabels()
 	}
 	if sq.ColumnLabels {
-		sq.RowLabels = isShort || len(g[0].at(0)) == 0 || g.repeatsLabels(1) || g[1:].any(IsLabel, 0) || t.hasRows(width)
+		leavesRoomForThem := isShort || len(g[0].at(0)) == 0
+		showsThem := g.repeatsLabels(1) || g[1:].any(IsLabel, 0)
+		sq.RowLabels = leavesRoomForThem || showsThem || t.hasRows(width)
 		sq.Corner = sq.RowLabels && !isShort
 		sq.Commented = t.labelLine > 0 && !sq.Corner
 	} else {
@@ -245,10 +248,12 @@ func (t *Reader) isSquareOfWhichValueIsAsked() bool {
 		return false
 	}
 	sq := t.square()
-	rows := t.body[worth(sq.ColumnLabels, 1):]
-	isSquare := t.mayHaveRows(sq.Size + worth(sq.ColumnLabels, 1))
+	labelRows := worth(sq.ColumnLabels, 1)
+	labelColumns := worth(sq.RowLabels, 1)
+	rows := t.body[labelRows:]
+	isSquare := t.mayHaveRows(sq.Size + labelRows)
 	isPlainEdgeList := sq.Size == 3 && !sq.RowLabels && !rows.looksLikeMatrix(0)
-	return !sq.PHYLIP && isSquare && !isPlainEdgeList && rows.holdsValuesFrom(worth(sq.RowLabels, 1))
+	return !sq.PHYLIP && isSquare && !isPlainEdgeList && rows.holdsValuesFrom(labelColumns)
 }
 
 // couldBeMatrix reports whether the rows are square, perhaps after a column of labels,

@@ -99,7 +99,8 @@ func (t *Reader) findFilter() (err error) {
 // PlainSeparator returns the separator if a row of just two numbers needs nothing
 // but [Reader.CountPlain], or else 0.
 func (t *Reader) PlainSeparator() byte {
-	if t.Columns != FirstTwo || len(t.options.Where)+len(t.options.Missing)+len(t.options.Comments) > 0 {
+	flagsJudgeRows := len(t.options.Where) > 0 || len(t.options.Missing) > 0 || t.options.Comments != ""
+	if t.Columns != FirstTwo || flagsJudgeRows {
 		return 0
 	}
 	return t.records.Separator
@@ -174,7 +175,7 @@ func (t *Reader) checkQuotes(opened int, err error) error {
 // tabsMayBeSloppy reports whether the ends are numbers, between which spaces and
 // further tabs can only be separators.
 func (t *Reader) tabsMayBeSloppy() bool {
-	areFirstTwo := t.Source+t.Target == 1
+	areFirstTwo := max(t.Source, t.Target) == 1
 	return t.records.Separator == '\t' && t.numbered && areFirstTwo && len(t.options.Separators) != 1
 }
 

@@ -20,7 +20,10 @@ type Time struct {
 	fraction int64 // in units of 1/fractionScale, from 0
 }
 
-const fractionScale = 1e18
+const (
+	fractionDigits = 18 // as many as an int64 always holds
+	fractionScale  = 1e18
+)
 
 // Compare returns -1, 0 or 1 as t is before, at or after u.
 func (t Time) Compare(u Time) int {
@@ -61,7 +64,7 @@ const (
 
 // parseDecimal returns the number times the unit, if that is below 2^62 in size.
 func parseDecimal(text []byte, unit int64) (Time, bool) {
-	if len(text) <= 18 && unit == 1 && textfile.IsDigits(text) {
+	if len(text) <= fractionDigits && unit == 1 && textfile.IsDigits(text) {
 		n, _ := strconv.ParseInt(string(text), 10, 64)
 		return Time{whole: n}, true
 	}
@@ -107,10 +110,11 @@ func parseDate(text []byte) (t Time, ok bool) {
 	offset, isZone := parts.zoneOffset()
 	t.whole = date.Unix() + int64(seconds-offset)
 	if parts[fractionGroup] != nil {
-		digits := string(parts[fractionGroup][1:]) + strings.Repeat("0", 18)
-		t.fraction, _ = strconv.ParseInt(digits[:18], 10, 64)
+		digits := string(parts[fractionGroup][1:]) + strings.Repeat("0", fractionDigits)
+		t.fraction, _ = strconv.ParseInt(digits[:fractionDigits], 10, 64)
 	}
-	return t, isClock && isZone && int(date.Month()) == month && date.Day() == day
+	isInCalendar := int(date.Month()) == month && date.Day() == day
+	return t, isClock && isZone && isInCalendar
 }
 
 type dateParts [][]byte

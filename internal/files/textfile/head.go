@@ -23,6 +23,10 @@ const (
 	headLines  = 2000
 	headBytes  = 1 << 20
 	fewRecords = 20
+
+	mostBytesForLongLines = 64 * headBytes
+	mostBytesForLongCells = 16 * headBytes
+	mostLinesForLongCells = 100 * headLines
 )
 
 // Peek returns the coming lines. Call it before Scan.
@@ -51,9 +55,9 @@ func (s *Scanner) wantsMore(records int) bool {
 	case lines < headLines && s.bytes < headBytes:
 		return true
 	case lines < fewRecords:
-		return s.bytes < 64*headBytes
+		return s.bytes < mostBytesForLongLines
 	default:
-		return records < fewRecords && lines < 100*headLines && s.bytes < 16*headBytes
+		return records < fewRecords && lines < mostLinesForLongCells && s.bytes < mostBytesForLongCells
 	}
 }
 
@@ -111,8 +115,7 @@ func (s *Scanner) SkipHeader(h Head, line int) {
 	if line == 0 {
 		return
 	}
-	for s.Number() < line && s.Scan() {
-	}
+	s.SkipTo(line)
 	rows := h.Rows()
 	if len(rows) > 0 && rows[0].Number < line {
 		s.Note("title and header skipped (lines %d to %d)", rows[0].Number, line)

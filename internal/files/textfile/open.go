@@ -30,7 +30,10 @@ const RaiseSpan = "raise it with --max-line, of which it is an eighth"
 
 // SpanLimit bounds one piece of text that runs over lines, such as a quoted cell. It is
 // lower than the limit on a line, since such text is copied several times.
-func (s *Scanner) SpanLimit() int { return max(32<<20, s.options.LineBytes/8) }
+func (s *Scanner) SpanLimit() int {
+	const least, spansInALine = 32 << 20, 8
+	return max(least, s.options.LineBytes/spansInALine)
+}
 
 // Unlimited returns options under which no text is too long.
 func Unlimited() Options {

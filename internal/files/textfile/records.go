@@ -54,10 +54,11 @@ func (r *Records) Begin(line []byte) (err error) {
 
 func (r *Records) endsInQuotes(text []byte) bool {
 	r.Start(text)
-	for _, ok := r.Next(); ok; {
-		_, ok = r.Next()
+	for {
+		if _, ok := r.Next(); !ok {
+			return r.Open
+		}
 	}
-	return r.Open
 }
 
 // join returns the record whose first line ends inside quotes, or on an error what it has

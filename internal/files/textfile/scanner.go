@@ -66,6 +66,15 @@ func (s *Scanner) Scan() (ok bool) {
 	return ok
 }
 
+// SkipTo scans until that line is the current one, or the file ends.
+func (s *Scanner) SkipTo(line int) {
+	for s.Number() < line {
+		if !s.Scan() {
+			return
+		}
+	}
+}
+
 // Line returns the current line without its ending. It is valid until the next Scan.
 func (s *Scanner) Line() []byte { return s.line }
 
@@ -126,11 +135,12 @@ func (s *Scanner) next() ([]byte, bool) {
 		s.dropRestOfEnding()
 	}
 	length := 0
-	var allBits byte
+	var allBits byte // the line's bytes, ORed: its top bit shows any that is not ASCII
 	for s.err == nil {
 		text := s.buffer[s.start:]
-		for ; length < len(text) && (text[length] >= ' ' || text[length] == '\t'); length++ {
+		for length < len(text) && !isControl(text[length]) {
 			allBits |= text[length]
+			length++
 		}
 		line := text[:length:length]
 		rest := text[length:]
@@ -160,6 +170,9 @@ func (s *Scanner) next() ([]byte, bool) {
 	}
 	return nil, false
 }
+
+// isControl holds of a line's ending, but not of a tab.
+func isControl(b byte) bool { return b < ' ' && b != '\t' }
 
 func (s *Scanner) dropRestOfLine() {
 	s.skipping = false
@@ -198,10 +211,11 @@ func (s *Scanner) dropRestOfEnding() {
 // fill reads once. The buffer doubles when a line fills it, and shrinks again after.
 func (s *Scanner) fill() {
 	unread := s.buffer[s.start:]
+	isMostlyEmpty := cap(s.buffer) > 4*max(len(unread), bufferSize)
 	switch {
 	case len(unread) == cap(s.buffer):
 		s.buffer = slices.Grow(s.buffer, len(s.buffer))
-	case s.start > 0 && cap(s.buffer) > 4*max(len(unread), bufferSize):
+	case s.start > 0 && isMostlyEmpty:
 		s.buffer = append(make([]byte, 0, len(unread)+bufferSize), unread...)
 	case s.start > 0:
 		s.buffer = append(s.buffer[:0], unread...)

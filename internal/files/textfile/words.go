@@ -64,14 +64,18 @@ func IsComment(line []byte) bool {
 	return len(line) > 0 && (line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("// ")))
 }
 
-// Count parses digits. A number too large for any limit counts as math.MaxInt/4.
+// Count parses digits. All numbers that are too large for any limit count as one huge one.
 func Count(field []byte) (n int, ok bool) {
+	const (
+		tooLarge = math.MaxInt / 64
+		huge     = math.MaxInt / 4 // so that a few can be added
+	)
 	for _, digit := range field {
 		if !isDigit(digit) {
 			return 0, false
 		}
-		if n > math.MaxInt/64 {
-			n = math.MaxInt / 4
+		if n > tooLarge {
+			n = huge
 		} else {
 			n = 10*n + int(digit-'0')
 		}

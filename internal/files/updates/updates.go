@@ -128,7 +128,8 @@ func (p *Parser) split(line []byte) ([][]byte, error) {
 		fields, err := p.records.Fields(line)
 		isPadded := len(rest) < len(afterSign)
 		mayMixTabAndSpaces := rest[0] == '\t' && len(textfile.Field(fields, 0)) != len("++")
-		if len(fields) >= 3 || !isPadded && !mayMixTabAndSpaces || textfile.IsEmpty(rest) {
+		spacesMaySeparate := isPadded || mayMixTabAndSpaces
+		if len(fields) >= 3 || !spacesMaySeparate || textfile.IsEmpty(rest) {
 			return fields, err
 		}
 	}

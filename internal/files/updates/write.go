@@ -62,9 +62,11 @@ func survivesReading(name string) bool {
 const escapeMark = '\\'
 
 func appendEscaped(text []byte, op Op, names []string) []byte {
-	text = append(append(text, escapeMark), signs[op]...)
+	text = append(text, escapeMark)
+	text = append(text, signs[op]...)
 	for _, name := range names {
-		text = strconv.AppendQuoteToASCII(append(text, ' '), name)
+		text = append(text, ' ')
+		text = strconv.AppendQuoteToASCII(text, name)
 	}
 	return append(text, '\n')
 }
@@ -115,7 +117,8 @@ func IsSaved(source io.Reader, maxLine int) bool {
 			return !lines.Scan() && lines.Err() == nil
 		}
 		isInOrder := bytes.Compare(previous, row.U) <= 0 && bytes.Compare(row.U, row.V) <= 0
-		if !ok || row.Op != Insert && row.Op != Add || !isInOrder {
+		builds := row.Op == Insert || row.Op == Add
+		if !ok || !builds || !isInOrder {
 			return false
 		}
 		previous = append(previous[:0], row.U...)
