@@ -1,6 +1,7 @@
 package fuzz
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"slices"
@@ -48,24 +49,44 @@ func TestWhatAUserSees(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, c := range []struct {
-		engine, setting, flag string
-		cases                 int // printed
-		says                  []string
+		engine  string
+		setting string // of the environment
+		flag    string // in place of -short
+		only    string // the suite to run, where another row runs those before it
+		cases   int    // printed
+		says    []string
 	}{
-		{"right", "", "-test.short", 0, []string{"PASS: TestUsersEngine/vectors", "PASS: TestUsersEngine/exhaustive", "PASS: TestUsersEngine/generated", "SKIP: TestUsersEngine/large", "SKIP: TestUsersEngine/long", "PASS: TestUsersEngine/contract", "PASS: FuzzUsersEngine/seed#3"}},
-		{"inserts only", "", "-test.short", 1, []string{"FAIL: TestUsersEngine/vectors", "should be eliminated by", "FAIL: FuzzUsersEngine", "the case that TestUsersEngine reports"}},
-		{"panics", "", "-test.short", 1, []string{"boom", "fuzz.explode"}},
-		{"panics", "LFMIS_CASE=" + saved, "-test.short", 0, []string{"FAIL: TestUsersEngine", "FAIL: FuzzUsersEngine", "boom"}},
-		{"right", "LFMIS_CASE=" + saved + ".gone", "-test.short", 0, []string{"FAIL: TestUsersEngine", ".gone"}},
-		{"ignores a break", "", "-test.short", 1, []string{"FAIL: TestUsersEngine/contract", "goes on after a break"}},
-		{"ignores a break", "LFMIS_CASE=" + saved, "-test.short", 0, []string{"FAIL: TestUsersEngine", "goes on after a break"}},
-		{"right", "LFMIS_SOAK=1ns", "-test.short", 0, []string{"PASS: TestUsersEngine/soak", "passed 1 history of"}},
-		{"right", "LFMIS_SOAK=soon", "-test.short", 0, []string{"FAIL: TestUsersEngine", `"soon", which is not a duration`}},
-		{"right", "LFMIS_SOAK=2h", "-test.timeout=1h", 0, []string{"FAIL: TestUsersEngine", "give it a longer -timeout"}},
-		{"counts in 8 bits", "", "-test.short=false", 1, []string{"FAIL: TestUsersEngine/large", "256 should be eliminated by 0, not 256"}},
+		{engine: "right", says: []string{
+			"PASS: TestUsersEngine/vectors", "PASS: TestUsersEngine/exhaustive", "PASS: TestUsersEngine/generated",
+			"SKIP: TestUsersEngine/large", "SKIP: TestUsersEngine/long",
+			"PASS: TestUsersEngine/contract", "PASS: FuzzUsersEngine/seed#3",
+		}},
+		{engine: "inserts only", cases: 1, says: []string{
+			"FAIL: TestUsersEngine/vectors", "should be eliminated by",
+			"FAIL: FuzzUsersEngine", "the case that TestUsersEngine reports",
+		}},
+		{engine: "panics", cases: 1, says: []string{"boom", "fuzz.explode"}},
+		{engine: "panics", setting: "LFMIS_CASE=" + saved,
+			says: []string{"FAIL: TestUsersEngine", "FAIL: FuzzUsersEngine", "boom"}},
+		{engine: "right", setting: "LFMIS_CASE=" + saved + ".gone",
+			says: []string{"FAIL: TestUsersEngine", ".gone"}},
+		{engine: "ignores a break", only: "contract", cases: 1,
+			says: []string{"FAIL: TestUsersEngine/contract", "goes on after a break"}},
+		{engine: "ignores a break", setting: "LFMIS_CASE=" + saved,
+			says: []string{"FAIL: TestUsersEngine", "goes on after a break"}},
+		{engine: "right", setting: "LFMIS_SOAK=1ns", only: "soak",
+			says: []string{"PASS: TestUsersEngine/soak", "passed 1 history of"}},
+		{engine: "right", setting: "LFMIS_SOAK=soon",
+			says: []string{"FAIL: TestUsersEngine", `"soon", which is not a duration`}},
+		{engine: "right", setting: "LFMIS_SOAK=2h", flag: "-test.timeout=1h",
+			says: []string{"FAIL: TestUsersEngine", "give it a longer -timeout"}},
+		{engine: "counts in 8 bits", flag: "-test.short=false", only: "large", cases: 1,
+			says: []string{"FAIL: TestUsersEngine/large", "256 should be eliminated by 0, not 256"}},
 	} {
-		command := exec.Command(os.Args[0], "-test.v", c.flag, "-test.run=^(Test|Fuzz)UsersEngine$")
-		command.Env = append(os.Environ(), "LFMIS_USERS_ENGINE="+c.engine, "LFMIS_CASE=", "LFMIS_SOAK=", "LFMIS_SEED=7", c.setting, "TMPDIR="+t.TempDir())
+		run := "-test.run=^(Test|Fuzz)UsersEngine$/" + c.only
+		command := exec.Command(os.Args[0], "-test.v", cmp.Or(c.flag, "-test.short"), run)
+		command.Env = append(os.Environ(),
+			"LFMIS_USERS_ENGINE="+c.engine, "LFMIS_CASE=", "LFMIS_SOAK=", "LFMIS_SEED=7", c.setting, "TMPDIR="+t.TempDir())
 		output, _ := command.CombinedOutput()
 		missing := func(text string) bool { return !strings.Contains(string(output), text) }
 		if slices.ContainsFunc(c.says, missing) || strings.Count(string(output), `"version"`) != c.cases {
