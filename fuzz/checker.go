@@ -169,9 +169,11 @@ func (c *Checker) Apply(batch spec.Batch) (Report, error) {
 		go c.oracleDone() // while the first engine works
 	}
 	var failure error
-	for i := 0; i < len(c.subjects) && failure == nil; i++ {
-		s := c.subjects[i]
+	for _, s := range c.subjects {
 		failure = s.guard(func() error { return s.apply(batch, edits, before) })
+		if failure != nil {
+			break
+		}
 	}
 	if err := cmp.Or(c.oracleDone(), failure); err != nil {
 		return Report{}, err

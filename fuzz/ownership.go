@@ -24,7 +24,8 @@ func lend(edges []spec.Edge) []spec.Edge {
 		return nil
 	}
 	lent := slices.Repeat([]spec.Edge{untouched}, len(edges)+spare)
-	return lent[:copy(lent, edges):len(lent)]
+	copy(lent, edges)
+	return lent[:len(edges):len(lent)]
 }
 
 // takeBack checks that the engine left a lent slice alone, and then spoils the

@@ -45,7 +45,8 @@ func (p property) report(test string, s scenario.Scenario, cause error, shrinkTi
 	reported.Lock()
 	defer reported.Unlock()
 	for _, earlier := range reported.cases {
-		if err := p(earlier.Scenario); err != nil && earlier.test != test {
+		err := p(earlier.Scenario)
+		if err != nil && earlier.test != test {
 			return fmt.Sprintf("%s\nthis is on the case that %s reports; %s", firstLine(err), earlier.test, replay(earlier.path))
 		}
 	}

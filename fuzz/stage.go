@@ -38,7 +38,13 @@ func (s *subject) checkStage(stage spec.Stage) error {
 		if err := s.state.Invariant(v); err != nil {
 			return err
 		}
-		state := vertexState{v, view.Eliminator(v), view.Announced(v), view.Queued(v, spec.Plus), view.Queued(v, spec.Minus)}
+		state := vertexState{
+			vertex:     v,
+			eliminator: view.Eliminator(v),
+			announced:  view.Announced(v),
+			plus:       view.Queued(v, spec.Plus),
+			minus:      view.Queued(v, spec.Minus),
+		}
 		if (state.plus || state.minus) && !s.checker.influenced[v] {
 			return violation("influence", "%s is queued but not influenced", v)
 		}

@@ -1,7 +1,6 @@
 package fuzz
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -79,9 +78,14 @@ func (s *subject) apply(batch spec.Batch, edits []spec.Edge, before []bool) erro
 	lent := spec.Batch{Insert: lend(batch.Insert), Delete: lend(batch.Delete)}
 	delta, err := s.engine.Apply(lent)
 	_ = s.checker.oracleDone() // the checker reports its error
-	problem := cmp.Or(s.checkRejection(batch, err), takeBack(lent.Insert, batch.Insert), takeBack(lent.Delete, batch.Delete))
-	if problem != nil {
-		return problem
+	if err := s.checkRejection(batch, err); err != nil {
+		return err
+	}
+	if err := takeBack(lent.Insert, batch.Insert); err != nil {
+		return err
+	}
+	if err := takeBack(lent.Delete, batch.Delete); err != nil {
+		return err
 	}
 	if s.model != nil && len(s.trace) < len(s.model.trace) {
 		return violation("stage agreement", fmt.Sprintf("the batch should take %s, as on the machine, not %d",
@@ -126,8 +130,11 @@ func (s *subject) checkAnswers() error {
 			return err
 		}
 	}
-	if err := s.checkQueries(); err != nil || s.state.View == nil {
+	if err := s.checkQueries(); err != nil {
 		return err
+	}
+	if s.state.View == nil {
+		return nil
 	}
 	return s.state.Quiet()
 }
