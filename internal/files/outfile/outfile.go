@@ -97,7 +97,8 @@ func Abandon() {
 func Write(path string, produce func(io.Writer) error) error {
 	out := &file{path: path}
 	defer out.discard()
-	buffered := bufio.NewWriterSize(out, 1<<22) // so that a small result opens nothing until it is whole
+	const smallResult = 4 << 20 // which opens nothing until it is whole
+	buffered := bufio.NewWriterSize(out, smallResult)
 	if err := produce(buffered); err != nil {
 		return err
 	}
@@ -137,16 +138,7 @@ func (f *file) open() (err error) {
 	target, isDescriptor := resolve(f.path)
 	old, statErr := os.Stat(f.path)
 	if statErr == nil && (isDescriptor || !old.Mode().IsRegular()) {
-		for _, standard := range []*os.File{os.Stdout, os.Stderr} { // whose offset the shell shares
-			info, err := standard.Stat()
-			if err == nil && os.SameFile(info, old) {
-				f.opened = standard
-				f.borrowed = true
-				return nil
-			}
-		}
-		f.opened, err = os.OpenFile(f.path, os.O_WRONLY|os.O_APPEND, 0)
-		return err
+		return f.openInPlace(old)
 	}
 	f.target = target
 	f.draft = FolderOf(target) + "lfmis-" + rand.Text()
@@ -158,9 +150,27 @@ func (f *file) open() (err error) {
 	return err
 }
 
+// openInPlace borrows standard output or error if the file is one of them, since the
+// shell shares their offset.
+func (f *file) openInPlace(old fs.FileInfo) (err error) {
+	for _, standard := range []*os.File{os.Stdout, os.Stderr} {
+		info, err := standard.Stat()
+		if err == nil && os.SameFile(info, old) {
+			f.opened = standard
+			f.borrowed = true
+			return nil
+		}
+	}
+	f.opened, err = os.OpenFile(f.path, os.O_WRONLY|os.O_APPEND, 0)
+	return err
+}
+
 func (f *file) finish() error {
-	if err := f.open(); err != nil || f.draft == "" {
+	if err := f.open(); err != nil {
 		return err
+	}
+	if f.draft == "" {
+		return nil
 	}
 	if err := errors.Join(f.opened.Sync(), f.opened.Close()); err != nil {
 		return err

@@ -3,6 +3,7 @@ package casefile
 import (
 	"slices"
 
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/spec"
 	"github.com/lfmis/lfmis/spec/machine"
@@ -28,16 +29,20 @@ func (c Case) WithExpectations() Case {
 		before = after
 	}
 	if policy, traced := PolicyNamed(c.Policy); traced {
-		engine, _ := machine.NewEngine(s.Order, s.Edges, policy, machine.Repaired) // the graph is valid
-		for i, batch := range s.Batches {
-			expect := c.Batches[i].Expect
-			engine.Observe(func(stage spec.Stage) {
-				expect.Stages = append(expect.Stages, Snapshot(len(graph), stage, engine.View()))
-			})
-			_, _ = engine.Apply(batch) // an invalid batch has no stages
-		}
+		c.expectStages(s, policy)
 	}
 	return c
+}
+
+func (c Case) expectStages(s scenario.Scenario, policy spec.Policy) {
+	engine, _ := machine.NewEngine(s.Order, s.Edges, policy, machine.Repaired) // the graph is valid
+	for i, batch := range s.Batches {
+		expect := c.Batches[i].Expect
+		engine.Observe(func(stage spec.Stage) {
+			expect.Stages = append(expect.Stages, Snapshot(s.Order.Len(), stage, engine.View()))
+		})
+		_, _ = engine.Apply(batch) // an invalid batch has no stages
+	}
 }
 
 // Settled returns the members and eliminators that the oracle gives for a graph.

@@ -34,7 +34,10 @@ func Keys(data []byte) iter.Seq[Key] {
 				end = i + 1
 			case ':':
 				key := Key{Offset: start, Depth: len(open)}
-				if len(open) == 0 || json.Unmarshal(data[start:end], &key.Name) != nil {
+				if len(open) == 0 {
+					return
+				}
+				if err := json.Unmarshal(data[start:end], &key.Name); err != nil {
 					return
 				}
 				seen := open[len(open)-1]

@@ -71,13 +71,16 @@ func (list *Edges) UnmarshalJSON(data []byte) error {
 func cutVertex(items []byte) (v spec.Vertex, rest []byte, ok bool) {
 	var number uint64
 	digits := 0
-	for digits < len(items) && '0' <= items[digits] && items[digits] <= '9' && number <= math.MaxUint32 {
+	for digits < len(items) && '0' <= items[digits] && items[digits] <= '9' {
 		number = 10*number + uint64(items[digits]-'0')
+		if number > math.MaxUint32 {
+			return 0, nil, false
+		}
 		digits++
 	}
 	rest = skipSeparators(items[digits:])
 	isWholeItem := len(rest) == 0 || len(rest) < len(items)-digits
-	return spec.Vertex(number), rest, digits > 0 && number <= math.MaxUint32 && isWholeItem
+	return spec.Vertex(number), rest, digits > 0 && isWholeItem
 }
 
 func skipSeparators(text []byte) []byte {

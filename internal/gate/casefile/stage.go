@@ -1,10 +1,10 @@
 package casefile
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lfmis/lfmis/spec"
 )
@@ -60,14 +60,14 @@ type Record struct {
 	Place            spec.Place
 }
 
-const lastBag = spec.InBag + 31
+const bags = 32 // one for each bit of a rank
 
 // Records lists, ascending, where the view holds the ends of the graph's edges.
 func Records(graph spec.Graph, view spec.View) []Record {
 	records := []Record{}
 	for v, neighbours := range graph {
 		for _, w := range neighbours {
-			for place := range lastBag + 1 {
+			for place := range spec.InBag + bags {
 				if view.Holds(spec.Vertex(v), w, place) {
 					records = append(records, Record{spec.Vertex(v), w, place})
 					break
@@ -78,14 +78,16 @@ func Records(graph spec.Graph, view spec.View) []Record {
 	return records
 }
 
-var outPlaces = []string{spec.OutHigher: `"higher"`, spec.OutLower: `"lower"`}
-
 // String returns the record as it is written in JSON.
 func (r Record) String() string {
-	if r.Place < spec.InBag {
-		return fmt.Sprintf("[%d,%d,%s]", r.Owner, r.Neighbour, outPlaces[r.Place])
+	switch r.Place {
+	case spec.OutHigher:
+		return fmt.Sprintf(`[%d,%d,"higher"]`, r.Owner, r.Neighbour)
+	case spec.OutLower:
+		return fmt.Sprintf(`[%d,%d,"lower"]`, r.Owner, r.Neighbour)
+	default:
+		return fmt.Sprintf("[%d,%d,%d]", r.Owner, r.Neighbour, r.Place-spec.InBag)
 	}
-	return fmt.Sprintf("[%d,%d,%d]", r.Owner, r.Neighbour, r.Place-spec.InBag)
 }
 
 // MarshalJSON implements [json.Marshaler].
@@ -94,23 +96,29 @@ func (r Record) MarshalJSON() ([]byte, error) { return []byte(r.String()), nil }
 // UnmarshalJSON implements [json.Unmarshaler].
 func (r *Record) UnmarshalJSON(data []byte) error {
 	inner, _ := inside(data)
-	owner, rest, _ := bytes.Cut(inner, []byte(","))
-	neighbour, place, _ := bytes.Cut(rest, []byte(","))
-	v, ownerErr := strconv.ParseUint(string(bytes.TrimSpace(owner)), 10, 32)
-	w, neighbourErr := strconv.ParseUint(string(bytes.TrimSpace(neighbour)), 10, 32)
-	*r = Record{Owner: spec.Vertex(v), Neighbour: spec.Vertex(w)}
-	var placeErr error
-	out := slices.Index(outPlaces, string(bytes.TrimSpace(place)))
-	if out >= 0 {
-		r.Place = spec.Place(out)
-	} else {
-		var bag uint64
-		bag, placeErr = strconv.ParseUint(string(bytes.TrimSpace(place)), 10, 5)
-		r.Place = spec.InBag + spec.Place(bag)
-	}
-	if ownerErr != nil || neighbourErr != nil || placeErr != nil {
+	owner, rest, _ := strings.Cut(string(inner), ",")
+	neighbour, placeText, _ := strings.Cut(rest, ",")
+	v, ownerErr := strconv.ParseUint(strings.TrimSpace(owner), 10, 32)
+	w, neighbourErr := strconv.ParseUint(strings.TrimSpace(neighbour), 10, 32)
+	place, isPlace := parsePlace(strings.TrimSpace(placeText))
+	if ownerErr != nil || neighbourErr != nil || !isPlace {
 		return fmt.Errorf(`%.60s is not a record [v, neighbour, place], whose place is "higher", "lower" or a bag from 0 to 31`,
 			data)
 	}
+	*r = Record{Owner: spec.Vertex(v), Neighbour: spec.Vertex(w), Place: place}
 	return nil
+}
+
+func parsePlace(text string) (place spec.Place, ok bool) {
+	switch text {
+	case `"higher"`:
+		return spec.OutHigher, true
+	case `"lower"`:
+		return spec.OutLower, true
+	}
+	bag, err := strconv.ParseUint(text, 10, 64)
+	if err != nil || bag >= bags {
+		return 0, false
+	}
+	return spec.InBag + spec.Place(bag), true
 }

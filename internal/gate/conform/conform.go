@@ -145,7 +145,10 @@ func (r *runner) runSuite(ctx context.Context, suite suites.Suite) (SuiteResult,
 		if r.Progress != nil {
 			r.Progress(result)
 		}
-		r.previous = append(r.previous[max(0, len(r.previous)-remembered+1):], s)
+		r.previous = append(r.previous, s)
+		if len(r.previous) > remembered {
+			r.previous = r.previous[1:]
+		}
 	}
 	return result, nil
 }

@@ -12,7 +12,7 @@ import (
 // investigate turns a fault into a failure that a person can work on: reproduced
 // in a fresh process, shrunk, and saved.
 func (r *runner) investigate(ctx context.Context, name string, s scenario.Scenario, f *fault) *Failure {
-	const fewVertices, mostSavedAnswers = 10, 10_000
+	const fewVertices = 10
 	if (f.kind == Wrong || f.kind == WrongStage) && r.port.saysMore() {
 		f.kind = Malformed
 		f.problem = "the port wrote more lines than it got requests"
@@ -35,6 +35,20 @@ func (r *runner) investigate(ctx context.Context, name string, s scenario.Scenar
 	}
 
 	failure := newFailure(name, *last, f)
+	if err := r.save(failure, cases, f); err != nil {
+		failure.Hint = "the case could not be saved: " + err.Error()
+		return failure
+	}
+	failure.Replay = replayCommand(failure.Files, r.Stages, r.Command)
+	if f.stages != nil {
+		failure.Explain = shellWords("lfmis", "explain", failure.Files[len(cases)-1], "--out", "failure.html")
+	}
+	return failure
+}
+
+// save writes a file for each case, and lists it in the failure.
+func (r *runner) save(failure *Failure, cases []scenario.Scenario, f *fault) error {
+	const mostSavedAnswers = 10_000
 	for i, s := range cases {
 		c := casefile.New("failure", string(f.kind)+": "+f.problem, s)
 		traced := f.stages != nil && i == len(cases)-1
@@ -46,16 +60,11 @@ func (r *runner) investigate(ctx context.Context, name string, s scenario.Scenar
 		}
 		path, err := c.SaveIn(r.SaveIn)
 		if err != nil {
-			failure.Hint = "the case could not be saved: " + err.Error()
-			return failure
+			return err
 		}
 		failure.Files = append(failure.Files, path)
 	}
-	failure.Replay = replayCommand(failure.Files, r.Stages, r.Command)
-	if f.stages != nil {
-		failure.Explain = shellWords("lfmis", "explain", failure.Files[len(cases)-1], "--out", "failure.html")
-	}
-	return failure
+	return nil
 }
 
 // reduce returns the smallest cases that it can find which, played in turn, make

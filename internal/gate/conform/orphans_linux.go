@@ -1,6 +1,7 @@
 package conform
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -39,8 +40,11 @@ func children() map[int]bool {
 	for _, path := range paths {
 		stat, _ := os.ReadFile(path) // empty if the process has gone
 		// After "pid (name)" come the state and the parent.
-		fields := strings.Fields(string(stat[strings.LastIndexByte(string(stat), ')')+1:]))
-		if pid, err := strconv.Atoi(filepath.Base(filepath.Dir(path))); err == nil && len(fields) > 1 && fields[1] == self {
+		afterName := stat[bytes.LastIndexByte(stat, ')')+1:]
+		fields := strings.Fields(string(afterName))
+		isChild := len(fields) > 1 && fields[1] == self
+		pid, err := strconv.Atoi(filepath.Base(filepath.Dir(path)))
+		if isChild && err == nil {
 			pids[pid] = true
 		}
 	}

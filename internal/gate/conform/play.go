@@ -54,7 +54,14 @@ type match struct {
 // play puts the port through the scenario, and returns how many requests it got
 // right before the end or the first fault.
 func play(p *port, s scenario.Scenario, timeout time.Duration, stages bool, seen *coverage) (requests int, f *fault) {
-	m := match{port: p, order: s.Order, graph: s.GraphAfter(0), size: s.Order.Len() + len(s.Edges), timeout: timeout, seen: seen}
+	m := match{
+		port:    p,
+		order:   s.Order,
+		graph:   s.GraphAfter(0),
+		size:    s.Order.Len() + len(s.Edges),
+		timeout: timeout,
+		seen:    seen,
+	}
 	init := protocol.Init(s.Order, s.Edges)
 	init.Stages = stages && traceable(s)
 	if init.Stages {
@@ -115,12 +122,8 @@ func (m *match) exchange(request protocol.Request) *fault {
 	if m.size > sizeWorthAGoroutine {
 		go expected() // while the port works
 	}
-	limit := 1<<20 + 64*m.order.Len()
-	if m.follower != nil {
-		limit = maxTraceBytes
-	}
 	sent := protocol.Line(request)
-	line, f := m.port.ask(sent, limit, m.timeout*time.Duration(1+extra))
+	line, f := m.port.ask(sent, m.longestReply(), m.timeout*time.Duration(1+extra))
 	want := expected()
 	m.size += len(changed.Insert) - len(changed.Delete)
 	if f == nil {
@@ -134,6 +137,14 @@ func (m *match) exchange(request protocol.Request) *fault {
 		}
 	}
 	return f
+}
+
+func (m *match) longestReply() int {
+	const spareBytes, bytesPerVertex = 1 << 20, 64
+	if m.follower != nil {
+		return maxTraceBytes
+	}
+	return spareBytes + bytesPerVertex*m.order.Len()
 }
 
 // judge looks at the stages before the answer, since they show where it went wrong.

@@ -21,7 +21,9 @@ func traceable(s scenario.Scenario) bool {
 	n := s.Order.Len()
 	onlySeeds := len(s.Batches) == 1 && len(s.Batches[0].Insert)+len(s.Batches[0].Delete) == 0
 	const tiny, small, fewBatches = 40, 300, 20
-	return n <= tiny || n <= small && len(s.Batches) <= fewBatches || len(s.Edges) <= small && onlySeeds
+	isSmallAndShort := n <= small && len(s.Batches) <= fewBatches
+	hasOneSparseStage := onlySeeds && len(s.Edges) <= small
+	return n <= tiny || isSmallAndShort || hasOneSparseStage
 }
 
 // A follower replays a port's choices on the machine. After a fault it is spent.
@@ -94,13 +96,17 @@ func illegal(stage casefile.Stage, earlier []casefile.Stage) string {
 		}
 		return ""
 	}
-	queued := earlier[len(earlier)-1].Plus
-	sign := spec.Plus
-	switch {
-	case stage.Kind == spec.Raising.String():
-		queued = earlier[len(earlier)-1].Minus
+	previous := earlier[len(earlier)-1]
+	var queued []spec.Vertex
+	var sign spec.Sign
+	switch stage.Kind {
+	case spec.Lowering.String():
+		queued = previous.Plus
+		sign = spec.Plus
+	case spec.Raising.String():
+		queued = previous.Minus
 		sign = spec.Minus
-	case stage.Kind != spec.Lowering.String():
+	default:
 		return fmt.Sprintf(`its kind should be "lowering" or "raising", not %.20q`, stage.Kind)
 	}
 	if len(stage.Taken) == 0 {

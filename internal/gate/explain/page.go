@@ -163,7 +163,8 @@ var assets embed.FS
 func (p *Page) Write(w io.Writer) error {
 	style, _ := assets.ReadFile("page.css") // all three are embedded
 	script, _ := assets.ReadFile("page.js")
-	return template.Must(template.ParseFS(assets, "page.html")).Execute(w, struct {
+	page := template.Must(template.ParseFS(assets, "page.html"))
+	return page.Execute(w, struct {
 		*Page
 		Style  template.CSS
 		Script template.JS

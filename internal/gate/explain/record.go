@@ -104,9 +104,14 @@ func (r *recorder) addFrame(f frame, stage spec.Stage) {
 	for _, v := range r.shown {
 		u := view.Eliminator(v)
 		f.States = append(f.States, state{
-			Eliminator: r.Name(u), Time: r.Order.Rank(u), Marked: u == v, Announced: view.Announced(v),
-			Plus: view.Queued(v, spec.Plus), Minus: view.Queued(v, spec.Minus),
-			Taken: slices.Contains(stage.Taken, v), Retimed: slices.Contains(stage.Retimed, v),
+			Eliminator: r.Name(u),
+			Time:       r.Order.Rank(u),
+			Marked:     u == v,
+			Announced:  view.Announced(v),
+			Plus:       view.Queued(v, spec.Plus),
+			Minus:      view.Queued(v, spec.Minus),
+			Taken:      slices.Contains(stage.Taken, v),
+			Retimed:    slices.Contains(stage.Retimed, v),
 		})
 	}
 	for i, e := range r.page.Edges {

@@ -32,7 +32,12 @@ type Request struct {
 
 // Init returns the request that starts afresh.
 func Init(order spec.Order, edges []spec.Edge) Request {
-	return Request{Op: "init", Version: Version, Order: casefile.EarliestFirst(order), Edges: append(casefile.Edges{}, edges...)}
+	return Request{
+		Op:      "init",
+		Version: Version,
+		Order:   casefile.EarliestFirst(order),
+		Edges:   append(casefile.Edges{}, edges...),
+	}
 }
 
 // Apply returns the request that applies the batch.
@@ -64,24 +69,44 @@ func parseRequest(line []byte) (r Request, err error) {
 	if err := decoder.Decode(&r); err != nil {
 		return r, fmt.Errorf("malformed request: %w", err)
 	}
-	key, repeated := casefile.RepeatedKey(line)
-	switch {
-	case len(bytes.TrimSpace(line[decoder.InputOffset():])) > 0:
+	rest := line[decoder.InputOffset():]
+	if len(bytes.TrimSpace(rest)) > 0 {
 		return r, errors.New("malformed request: text follows the object")
-	case repeated:
-		return r, fmt.Errorf("malformed request: the key %q is repeated", key.Name)
-	case r.Op != "init" && r.Op != "apply":
-		return r, fmt.Errorf(`op is %.40q, not "init" or "apply"`, r.Op)
-	case r.Op == "init" && r.Version != Version:
-		return r, fmt.Errorf("version is %d, but this server speaks version %d", r.Version, Version)
-	case r.Op == "init" && (r.Order == nil || r.Edges == nil || r.Insert != nil || r.Delete != nil):
-		return r, errors.New(`init takes the lists "order" and "edges"`)
-	case r.Op == "apply" && (r.Insert == nil || r.Delete == nil || r.Order != nil || r.Edges != nil):
-		return r, errors.New(`apply takes the lists "insert" and "delete"`)
-	case r.Op == "apply" && r.Stages:
-		return r, errors.New(`"stages" goes with init, not apply`)
 	}
-	return r, nil
+	if key, repeated := casefile.RepeatedKey(line); repeated {
+		return r, fmt.Errorf("malformed request: the key %q is repeated", key.Name)
+	}
+	switch r.Op {
+	case "init":
+		return r, r.checkInit()
+	case "apply":
+		return r, r.checkApply()
+	}
+	return r, fmt.Errorf(`op is %.40q, not "init" or "apply"`, r.Op)
+}
+
+func (r Request) checkInit() error {
+	hasItsLists := r.Order != nil && r.Edges != nil
+	hasOthers := r.Insert != nil || r.Delete != nil
+	switch {
+	case r.Version != Version:
+		return fmt.Errorf("version is %d, but this server speaks version %d", r.Version, Version)
+	case !hasItsLists || hasOthers:
+		return errors.New(`init takes the lists "order" and "edges"`)
+	}
+	return nil
+}
+
+func (r Request) checkApply() error {
+	hasItsLists := r.Insert != nil && r.Delete != nil
+	hasOthers := r.Order != nil || r.Edges != nil
+	switch {
+	case !hasItsLists || hasOthers:
+		return errors.New(`apply takes the lists "insert" and "delete"`)
+	case r.Stages:
+		return errors.New(`"stages" goes with init, not apply`)
+	}
+	return nil
 }
 
 // ParseReply decodes a reply. It passes over fields that it does not know, and

@@ -44,7 +44,7 @@ func (s Scenario) LongHistoryNote(passes func(Scenario) bool) string {
 	last := len(s.Batches) - 1
 	edits := Scenario{Batches: s.Batches[:last]}.Edits()
 	isLong := last >= manyBatches || edits >= manyEdits
-	if !isLong || !passes(Scenario{s.Order, s.GraphAfter(last).Edges(), s.Batches[last:]}) {
+	if !isLong || !passes(s.from(last)) {
 		return ""
 	}
 	return fmt.Sprintf("this failure needs a long history: it comes after %s in %s, and not on the same graph built afresh, "+
@@ -80,9 +80,10 @@ func (k *shrinker) dropRuns(items, pieces int, without func(start, end int) Scen
 
 // foldHistory folds early batches into the starting graph, which keeps what they built.
 func (k *shrinker) foldHistory() {
-	for folded := len(k.best.Batches); folded > 0 && k.ctx.Err() == nil; {
+	folded := len(k.best.Batches)
+	for folded > 0 && k.ctx.Err() == nil {
 		s := k.best
-		if folded <= len(s.Batches) && k.try(Scenario{s.Order, s.GraphAfter(folded).Edges(), s.Batches[folded:]}) {
+		if folded <= len(s.Batches) && k.try(s.from(folded)) {
 			continue
 		}
 		if folded == len(s.Batches) {
@@ -99,7 +100,7 @@ func (k *shrinker) mergeVertices() {
 	s := k.best
 	n := k.best.Order.Len()
 	named := make([]bool, n+1)
-	for i := range 1 + 2*len(s.Batches) {
+	for i := range s.edgeLists() {
 		for _, e := range *s.edgeList(i) {
 			named[min(uint64(e.U), uint64(n))] = true
 			named[min(uint64(e.V), uint64(n))] = true
@@ -126,20 +127,26 @@ func (k *shrinker) dropVertices(pieces int) {
 		return k.best.keeping(func(v int) bool { return v < start || v >= end })
 	})
 	// The runs above hold the first or the last vertex, which are often the ones that matter.
+	const spared = 4 // at each end
 	n := k.best.Order.Len()
-	if pieces == 2 && n > 8 {
-		k.try(k.best.keeping(func(v int) bool { return v%2 == 0 || v < 4 || v >= n-4 }))
+	if pieces == 2 && n > 2*spared {
+		k.try(k.best.keeping(func(v int) bool { return v%2 == 0 || v < spared || v >= n-spared }))
 	}
 }
 
 func (k *shrinker) dropEdges(pieces int) {
-	for i := range 1 + 2*len(k.best.Batches) {
+	for i := range k.best.edgeLists() {
 		k.dropRuns(len(*k.best.edgeList(i)), pieces, func(start, end int) Scenario {
 			s := Scenario{k.best.Order, k.best.Edges, slices.Clone(k.best.Batches)}
 			*s.edgeList(i) = cut(*s.edgeList(i), start, end)
 			return s
 		})
 	}
+}
+
+// from returns the scenario that starts at the graph after the first k batches.
+func (s Scenario) from(k int) Scenario {
+	return Scenario{s.Order, s.GraphAfter(k).Edges(), s.Batches[k:]}
 }
 
 // keeping returns the scenario on some of its vertices, renumbered. A vertex just
@@ -164,23 +171,30 @@ func (s Scenario) keeping(keep func(v int) bool) Scenario {
 // squeezed returns the scenario with its lists as long, on its first few vertices.
 // Valid edges stay valid, and invalid ones invalid.
 func (s Scenario) squeezed(few int) Scenario {
-	n := uint64(s.Order.Len())
-	m := spec.Vertex(few)
-	small := Scenario{s.keeping(func(v int) bool { return v < few }).Order, s.Edges, slices.Clone(s.Batches)}
-	for i := range 1 + 2*len(s.Batches) {
+	order := s.keeping(func(v int) bool { return v < few }).Order
+	small := Scenario{order, s.Edges, slices.Clone(s.Batches)}
+	for i := range s.edgeLists() {
 		list := slices.Clone(*small.edgeList(i))
 		for j, e := range list {
-			if e.U != e.V && uint64(max(e.U, e.V)) < n {
-				list[j] = spec.Edge{U: e.U % m, V: e.V % m}
-				if e.U%m == e.V%m {
-					list[j].V = (e.V + 1) % m
-				}
+			isValid := e.U != e.V && uint64(max(e.U, e.V)) < uint64(s.Order.Len())
+			if isValid {
+				list[j] = wrapped(e, spec.Vertex(few))
 			}
 		}
 		*small.edgeList(i) = list
 	}
 	return small
 }
+
+// wrapped returns the edge modulo n, with one end moved on if that would be a loop.
+func wrapped(e spec.Edge, n spec.Vertex) spec.Edge {
+	if e.U%n == e.V%n {
+		e.V++
+	}
+	return spec.Edge{U: e.U % n, V: e.V % n}
+}
+
+func (s *Scenario) edgeLists() int { return 1 + 2*len(s.Batches) }
 
 // edgeList numbers the starting edges and then each batch's two lists.
 func (s *Scenario) edgeList(i int) *[]spec.Edge {

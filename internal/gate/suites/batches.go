@@ -14,7 +14,8 @@ import (
 // while present, and in both while absent. There are enough centres to keep the
 // degrees low.
 func edits(_ *rand.Rand, size int) scenario.Scenario {
-	centres := size/256 + 1
+	const degree = 256
+	centres := size/degree + 1
 	list := make([]spec.Edge, size+2)
 	for i := range list {
 		list[i] = spec.Edge{U: spec.Vertex(i % centres), V: spec.Vertex(centres + i)}
@@ -31,10 +32,15 @@ func repeats(_ *rand.Rand, size int) scenario.Scenario {
 	with := func(spot, u, v int) []spec.Edge { return slices.Insert(slices.Clone(many), spot, edges(u, v)...) }
 	batches := []spec.Batch{{Delete: edges(1, 0)}, {Insert: many}, {Delete: many}}
 	for i, spot := range spots(0, size) {
+		// Each list hides both a loop and an end out of range, in turn.
+		badInsert, badDelete := 2, n
+		if i%2 == 1 {
+			badInsert, badDelete = 2+n, 2
+		}
 		batches = append(batches,
-			spec.Batch{Insert: with(spot, 2, 2+i%2*n)},
+			spec.Batch{Insert: with(spot, 2, badInsert)},
 			spec.Batch{Insert: with(spot, 2, 3+i)},
-			spec.Batch{Delete: with(spot, 2, n-i%2*(n-2))},
+			spec.Batch{Delete: with(spot, 2, badDelete)},
 			spec.Batch{Delete: with(spot, 2, 3+i)})
 	}
 	return reversed(n, many, batches...)

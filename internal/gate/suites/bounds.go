@@ -15,7 +15,8 @@ import (
 // time, a new one and a neighbour's.
 func bounds(r *rand.Rand, size int) scenario.Scenario {
 	const firstBound, lateVertices = 8, 800
-	rounds := min(max(2, huge/size), 12)
+	const fewestRounds, mostRounds = 2, 12
+	rounds := min(max(fewestRounds, huge/size), mostRounds)
 	graphs := make([][]spec.Edge, 1+rounds)
 	n := size + 4
 	for bound := firstBound; bound <= size; bound *= 2 {
@@ -49,7 +50,8 @@ func island(r *rand.Rand, bound, first, late int) (list []spec.Edge) {
 		pair := scenario.UniformEdge(r, clusterSize)
 		u := first + cluster*clusterSize + int(pair.U)
 		v := first + cluster*clusterSize + int(pair.V)
-		list = append(list, edges(u, v, bound-3+cluster%4+r.IntN(2), v)...)
+		nearBound := bound - 3 + cluster%4 + r.IntN(2)
+		list = append(list, edges(u, v, nearBound, v)...)
 	}
 	return list
 }

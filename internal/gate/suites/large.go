@@ -51,8 +51,10 @@ func Large(seed uint64, largest int) Suite {
 		r := rand.New(rand.NewPCG(seed, 3))
 		for size := small; size <= largest; size *= 2 {
 			for _, shape := range shapes {
-				if slices.Contains(shape.sizes, min(size, huge)) &&
-					!yield(fmt.Sprintf("%s of %d", shape.name, size), shape.build(r, size)) {
+				if !slices.Contains(shape.sizes, min(size, huge)) {
+					continue
+				}
+				if !yield(fmt.Sprintf("%s of %d", shape.name, size), shape.build(r, size)) {
 					return
 				}
 			}

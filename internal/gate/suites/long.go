@@ -45,7 +45,8 @@ func Long(seed uint64, effort, largest int) Suite {
 				}
 			}
 			period := 1 << tier.scale
-			if (period == small || period == wide) && !yield(fmt.Sprint("naps of ", period), naps(r, period)) {
+			hasNaps := period == small || period == wide
+			if hasNaps && !yield(fmt.Sprint("naps of ", period), naps(r, period)) {
 				return
 			}
 		}

@@ -82,7 +82,8 @@ func offers(_ *rand.Rand, size int) scenario.Scenario {
 	var batch spec.Batch
 	for i, spot := range spots(0, size+1) {
 		hub := last + 1 + i
-		batch.Insert = append(batch.Insert, slices.Insert(star(hub, 3, last), spot, edges(hub, 2)...)...)
+		toLeaves := slices.Insert(star(hub, 3, last), spot, edges(hub, 2)...)
+		batch.Insert = append(batch.Insert, toLeaves...)
 	}
 	return reversed(last+4, slices.Concat(edges(0, 1), star(1, 3, last)), batch, spec.Batch{Delete: edges(0, 1)})
 }
@@ -104,7 +105,10 @@ func dense(r *rand.Rand, size int) scenario.Scenario {
 	n := 2 * side
 	s := scenario.Scenario{Order: scenario.RandomOrder(r, n), Edges: scenario.Bipartite(side, side)}
 	first := int(s.Order.At(0))
-	across := star(first, side-first/side*side, n-1-first/side*side)
+	across := star(first, side, n-1)
+	if first >= side {
+		across = star(first, 0, side-1)
+	}
 	for range 2 {
 		within := scenario.Uniform(r, n, 100)
 		s.Batches = append(s.Batches, spec.Batch{Insert: within, Delete: across}, spec.Batch{Insert: across, Delete: within})

@@ -92,7 +92,8 @@ func Exhaustive(seed uint64) Suite {
 				current = graph
 			}
 		}
-		yield("5 vertices", s.Relabel(scenario.RandomOrder(rand.New(rand.NewPCG(seed, 4)), 5)))
+		r := rand.New(rand.NewPCG(seed, 4))
+		yield("5 vertices", s.Relabel(scenario.RandomOrder(r, 5)))
 	}}
 }
 
@@ -124,7 +125,8 @@ func Contract(seed uint64) Suite {
 		for scale := 8; scale <= largestScale; scale += 2 {
 			n := 1 << scale
 			s := scenario.Scenario{Order: scenario.RandomOrder(r, n), Edges: scenario.Uniform(r, n, n)}
-			for previous := s.Edges; len(s.Batches) < batches; {
+			previous := s.Edges
+			for range batches {
 				next := scenario.Uniform(r, n, 1<<r.IntN(scale))
 				s.Batches = append(s.Batches, spec.Batch{Insert: next, Delete: previous[:len(previous)/2]})
 				previous = next

@@ -149,4 +149,7 @@ func (m Mix) frugal() Mix {
 func (m Mix) String() string { return fmt.Sprintf("%v to %d", m.shape, 1<<m.scale) }
 
 // peak is the size of the largest set at its largest.
-func (m Mix) peak() int { return 1<<m.scale + 1<<m.scale/8 + 2 }
+func (m Mix) peak() int {
+	bound := 1 << m.scale
+	return bound + bound/8 + 2
+}

@@ -76,9 +76,10 @@ func (p *planner) near(bound int) int { return max(0, bound-1+p.r.IntN(3)) }
 // grow stops at each power of two, unless the history is a costly one: what growing
 // damages stays damaged until the audit at the top.
 func (p *planner) grow(size int) {
-	first := 1 << bits.Len(uint(p.size()))
-	for bound := first; bound < size-1 && p.scale <= maxLavishScale; bound *= 2 {
-		p.add(step{size: p.near(bound), audit: brief})
+	if p.scale <= maxLavishScale {
+		for bound := powerOfTwoAbove(p.size()); bound < size-1; bound *= 2 {
+			p.add(step{size: p.near(bound), audit: brief})
+		}
 	}
 	p.add(step{size: size, audit: brief})
 }
@@ -92,7 +93,8 @@ func (p *planner) drain(size int) {
 		octavesAudited = 3
 	}
 	var bounds []int
-	for bound := max(2, 1<<p.scale>>octavesAudited); bound < p.size(); bound *= 2 {
+	lowest := 1 << max(1, p.scale-octavesAudited)
+	for bound := lowest; bound < p.size(); bound *= 2 {
 		bounds = append(bounds, bound, bound+bound/2)
 	}
 	for _, bound := range slices.Backward(bounds) {
@@ -117,9 +119,11 @@ func (p *planner) churn(steps int) {
 
 // waver crosses the power of two below the size, down and up, by a few edges each time.
 func (p *planner) waver() {
-	bound := 1 << bits.Len(uint(p.size())) / 2
+	bound := powerOfTwoAbove(p.size()) / 2
 	for range 2 {
 		p.add(step{size: max(0, bound-2), leaving: p.exitOrder()})
 		p.add(step{size: bound + 2})
 	}
 }
+
+func powerOfTwoAbove(n int) int { return 1 << bits.Len(uint(n)) }

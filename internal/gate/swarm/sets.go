@@ -70,7 +70,10 @@ func (h *history) advance(s step) (batch spec.Batch) {
 		if s.size > 0 {
 			size = max(size, 1)
 		}
-		replaced := min(s.replaced>>set.smallerBy+min(s.replaced, 1), size)
+		replaced := 0
+		if s.replaced > 0 {
+			replaced = min(s.replaced>>set.smallerBy+1, size)
+		}
 		leaving := h.takeOut(set, max(0, len(set.held)-size+replaced), s.leaving)
 		for len(set.held) < size {
 			e := h.newEdge(set)
