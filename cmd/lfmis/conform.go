@@ -158,7 +158,8 @@ func (c *conformCommand) showProgress(cmd *cobra.Command) {
 	c.config.Progress = func(s conform.SuiteResult) {
 		if s.Name == suites.SoakName {
 			bar.Describe("soak: " + histories(s))
-			_ = bar.Set64(min(int64(1000*s.Seconds), bar.GetMax64()-1)) // only a terminal's loss
+			milliseconds := int64(1000 * s.Seconds)
+			_ = bar.Set64(min(milliseconds, bar.GetMax64()-1)) // only drawing can fail
 		}
 	}
 	c.config.Finished = func(s conform.SuiteResult) {

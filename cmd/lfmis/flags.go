@@ -20,6 +20,13 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
+// The largest limits that the flags accept. They leave room to add and to double.
+const (
+	mostBytesInMemory = math.MaxInt / 4
+	mostBytesInAFile  = math.MaxInt64 / 4
+	mostEdgeRows      = max(math.MaxInt/256, math.MaxInt32/2)
+)
+
 // A checkedFlag is a flag whose text is checked as it is parsed.
 type checkedFlag struct {
 	text, kind string
@@ -78,7 +85,7 @@ func countFlag[N int | int64](cmd *cobra.Command, value *N, name string, most N,
 
 func maxCaseFlag(cmd *cobra.Command, limit *int64) {
 	*limit = casefile.MaxBytes
-	countFlag(cmd, limit, "max-case", math.MaxInt64>>2, "limit on a case file's bytes")
+	countFlag(cmd, limit, "max-case", mostBytesInAFile, "limit on a case file's bytes")
 }
 
 func policyFlag(cmd *cobra.Command, policy *string, usual spec.Policy) {

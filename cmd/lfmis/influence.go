@@ -103,6 +103,9 @@ func (c *influenceCommand) addTrial(cmd *cobra.Command, in input, lines []influe
 	before := oracle.Members(graph, in.order)
 	return eachBatch(cmd, in, func(i int, batch spec.Batch) error {
 		changed, err := graph.Apply(batch)
+		if err != nil {
+			return err
+		}
 		edits := slices.Concat(changed.Insert, changed.Delete)
 		after := oracle.Members(graph, in.order)
 		influenced := oracle.Influence(graph, in.order, oracle.Undecided{Edges: edits})
@@ -119,7 +122,7 @@ func (c *influenceCommand) addTrial(cmd *cobra.Command, in input, lines []influe
 		if c.trials == 1 {
 			line.Influenced = in.named(influenced)
 		}
-		return err
+		return nil
 	})
 }
 

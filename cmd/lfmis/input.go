@@ -127,20 +127,27 @@ func (f *inputFlags) isSaved(path string) bool {
 }
 
 func (f *inputFlags) readLists(cmd *cobra.Command, set *graphfile.Set) (l lists, err error) {
-	read := func(flag, path string, use graphfile.Use) (list *graphfile.List) {
-		if err == nil && cmd.Flags().Changed(flag) {
-			err = f.open(cmd, path, func(name string, source io.Reader) (err error) {
-				list, err = set.ReadList(name, source, use)
-				return err
-			})
+	read := func(flag, path string, use graphfile.Use) (list *graphfile.List, err error) {
+		if !cmd.Flags().Changed(flag) {
+			return nil, nil
 		}
-		return list
+		err = f.open(cmd, path, func(name string, source io.Reader) (err error) {
+			list, err = set.ReadList(name, source, use)
+			return err
+		})
+		return list, err
 	}
-	l.preferred = read("prefer", f.preferFile, graphfile.AsPreference)
+	l.preferred, err = read("prefer", f.preferFile, graphfile.AsPreference)
+	if err != nil {
+		return l, err
+	}
 	if f.orderFile != "natural" && !f.byDegree {
-		l.ordered = read("order", f.orderFile, graphfile.AsOrder)
+		l.ordered, err = read("order", f.orderFile, graphfile.AsOrder)
+		if err != nil {
+			return l, err
+		}
 	}
-	l.set = read("set", f.setFile, graphfile.AsSet)
+	l.set, err = read("set", f.setFile, graphfile.AsSet)
 	return l, err
 }
 

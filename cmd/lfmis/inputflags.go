@@ -46,7 +46,8 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 
 // givesOrder reports whether some flag says what the order is.
 func givesOrder(cmd *cobra.Command) bool {
-	return slices.ContainsFunc([]string{"seed", "order", "prefer"}, cmd.Flags().Changed)
+	flags := cmd.Flags()
+	return flags.Changed("seed") || flags.Changed("order") || flags.Changed("prefer")
 }
 
 func (f *inputFlags) registerReading(cmd *cobra.Command) {
@@ -67,9 +68,9 @@ func (f *inputFlags) registerReading(cmd *cobra.Command) {
 	choiceFlag(cmd, &f.Format, "format", graphfile.FormatNames(), "overrule the recognised format")
 	flags.StringVar(&f.Encoding, "encoding", "", "the `name` of the files' encoding, such as windows-1250")
 	countFlag(cmd, &f.MaxVertices, "max-vertices", math.MaxInt32, "limit on vertices")
-	countFlag(cmd, &f.MaxEdges, "max-edges", max(math.MaxInt>>8, math.MaxInt32>>1), "limit on a file's edge rows")
-	countFlag(cmd, &f.MaxLine, "max-line", math.MaxInt>>2, "limit on a line's bytes")
-	countFlag(cmd, &f.MaxBytes, "max-bytes", math.MaxInt64>>2, "limit on a file's bytes, unpacked")
+	countFlag(cmd, &f.MaxEdges, "max-edges", mostEdgeRows, "limit on a file's edge rows")
+	countFlag(cmd, &f.MaxLine, "max-line", mostBytesInMemory, "limit on a line's bytes")
+	countFlag(cmd, &f.MaxBytes, "max-bytes", mostBytesInAFile, "limit on a file's bytes, unpacked")
 }
 
 func (f *inputFlags) registerTable(cmd *cobra.Command) {

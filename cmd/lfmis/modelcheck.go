@@ -140,9 +140,11 @@ func printTrace(out io.Writer, config modelcheck.Config, found *modelcheck.Count
 		fmt.Fprintf(table, "%s\t%v\t%v\t%v\n", step, eliminators, announced, queue)
 	}
 	row("the last batch")
-	row(m.Seed(batch).Kind.String())
+	seeding := m.Seed(batch)
+	row(seeding.Kind.String())
 	for _, choice := range found.Schedule {
-		row(fmt.Sprint(choice.Run(m).Kind, " ", choice.Taken))
+		stage := choice.Run(m)
+		row(fmt.Sprint(stage.Kind, " ", choice.Taken))
 	}
 	_ = table.Flush() // main reports a failed write
 	fmt.Fprintf(out, "\n%v\n", found.Cause)

@@ -108,13 +108,16 @@ func (c *runCommand) maintain(cmd *cobra.Command, in input, out io.Writer) error
 			report, err = checker.Apply(batch)
 			influence = new(len(report.Influence))
 		}
+		if err != nil {
+			return err
+		}
 		delta := set.follow(i, report.Delta)
 		inserted += len(batch.Insert)
 		deleted += len(batch.Delete)
 		joined += len(delta.Joined)
 		left += len(delta.Left)
-		if err != nil || !c.json {
-			return err
+		if !c.json {
+			return nil
 		}
 		return writeJSON(out, batchLine{
 			Batch:     i + 1,
@@ -153,7 +156,8 @@ func eachBatch(cmd *cobra.Command, in input, step func(i int, batch spec.Batch) 
 	bar := newProgress("batches", int64(len(in.Batches)))
 	defer bar.Close()
 	for i, batch := range in.Batches {
-		if err := errors.Join(step(i, batch), cmd.Context().Err()); err != nil {
+		err := step(i, batch)
+		if err := errors.Join(err, cmd.Context().Err()); err != nil {
 			return err
 		}
 		_ = bar.Add(1) // only drawing can fail

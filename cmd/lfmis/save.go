@@ -19,7 +19,10 @@ import (
 // These keep watch --save from destroying a file, or misleading a restart.
 
 func (c *watchCommand) checkSave() error {
-	if err := outfile.Check(c.save, "-"); err != nil || c.save == "" {
+	if c.save == "" {
+		return nil
+	}
+	if err := outfile.Check(c.save, "-"); err != nil {
 		return err
 	}
 	isOwnState := c.state != "" && isSamePath(c.save, c.state)
@@ -71,7 +74,9 @@ func (c *watchCommand) withoutUnsaved(cmd *cobra.Command, paths []string) []stri
 func isSamePath(a, b string) bool {
 	a = outfile.Target(a)
 	b = outfile.Target(b)
-	return isSameFile(a, b) || filepath.Base(a) == filepath.Base(b) && isSameFile(outfile.FolderOf(a), outfile.FolderOf(b))
+	inOneFolder := isSameFile(outfile.FolderOf(a), outfile.FolderOf(b))
+	haveOneName := filepath.Base(a) == filepath.Base(b)
+	return isSameFile(a, b) || inOneFolder && haveOneName
 }
 
 func isSameFile(a, b string) bool {

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"math"
-
 	"github.com/spf13/cobra"
 
 	"github.com/lfmis/lfmis/internal/gate/protocol"
@@ -34,6 +32,6 @@ A malformed, invalid or oversized request gets {"error":"..."} and changes nothi
 	}
 	engine.register(cmd)
 	cmd.Flags().BoolVar(&server.Eliminators, "eliminators", false, "add each vertex's eliminator to the replies")
-	countFlag(cmd, &server.MaxRequest, "max-request", math.MaxInt>>2, "limit on the bytes of a request, and of a reply's stages")
+	countFlag(cmd, &server.MaxRequest, "max-request", mostBytesInMemory, "limit on the bytes of a request, and of a reply's stages")
 	return cmd
 }

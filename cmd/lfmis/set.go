@@ -89,16 +89,16 @@ func (s *visibleSet) printJSON(out io.Writer, list string) error {
 	quoted := func(name []byte) []byte {
 		scratch.Reset()
 		_ = writeJSON(&scratch, string(name)) // a string always encodes
-		return scratch.Bytes()[:scratch.Len()-1]
+		return bytes.TrimSuffix(scratch.Bytes(), []byte("\n"))
 	}
 	fmt.Fprintf(out, `{"vertices":%d,"edges":%d,"size":%d`, s.vertices(), s.in.EdgeCount(), s.size())
 	for _, list := range slices.Compact([]string{"members", list}) {
-		brackets := "[]"
-		comma := ""
+		opening, closing := "[", "]"
 		if list == "clusters" {
-			brackets = "{}"
+			opening, closing = "{", "}"
 		}
-		fmt.Fprintf(out, ",%q:%c", list, brackets[0])
+		fmt.Fprintf(out, ",%q:%s", list, opening)
+		comma := ""
 		_ = s.each(out, list, func(text, name, eliminator []byte) []byte {
 			text = append(text, comma...)
 			text = append(text, quoted(name)...)
@@ -109,7 +109,7 @@ func (s *visibleSet) printJSON(out io.Writer, list string) error {
 			}
 			return text
 		})
-		fmt.Fprint(out, brackets[1:])
+		fmt.Fprint(out, closing)
 	}
 	_, err := fmt.Fprintln(out, "}")
 	return err

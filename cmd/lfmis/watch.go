@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"math"
 	"os/signal"
 	"slices"
 	"syscall"
@@ -63,7 +62,7 @@ FILEs are read only the first time.`,
 	c.input.registerReading(cmd)
 	flags.String("order", "", "is refused, with the reason")
 	_ = flags.MarkHidden("order") // the flag exists
-	countFlag(cmd, &c.config.BatchBytes, "max-batch", math.MaxInt>>2, "limit on a batch's bytes, at 64 a row and its names")
+	countFlag(cmd, &c.config.BatchBytes, "max-batch", mostBytesInMemory, "limit on a batch's bytes, at 64 a row and its names")
 	return cmd
 }
 
@@ -161,6 +160,7 @@ func wholeGraph(in input) (batch live.Batch) {
 
 // follow saves from its own goroutine, since the watcher's may be blocked on the output.
 func (c *watchCommand) follow(cmd *cobra.Command, watcher *watch.Watcher) (err error) {
+	const patience = 500 * time.Millisecond // after a signal
 	done := make(chan error, 1)
 	go func() { done <- watcher.Follow(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout()) }()
 	ticks := time.Tick(c.saveEvery)
@@ -175,7 +175,7 @@ func (c *watchCommand) follow(cmd *cobra.Command, watcher *watch.Watcher) (err e
 			continue
 		case <-interrupted:
 			interrupted = nil
-			overdue = time.After(500 * time.Millisecond)
+			overdue = time.After(patience)
 			continue
 		case err = <-done:
 		case <-overdue:

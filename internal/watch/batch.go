@@ -27,7 +27,12 @@ func (n *netting) net(rows []row) live.Batch {
 	}
 	clear(n.removed)
 	clear(n.inserted)
-	b := live.Batch{Remove: n.batch.Remove[:0], Add: n.batch.Add[:0], Insert: n.batch.Insert[:0], Delete: n.batch.Delete[:0]}
+	b := live.Batch{
+		Remove: n.batch.Remove[:0],
+		Add:    n.batch.Add[:0],
+		Insert: n.batch.Insert[:0],
+		Delete: n.batch.Delete[:0],
+	}
 	firstDeletion := slices.IndexFunc(rows, func(r row) bool { return r.op == updates.Delete })
 	for i := len(rows) - 1; i >= 0; i-- {
 		r := &rows[i]
@@ -60,10 +65,12 @@ func (n *netting) net(rows []row) live.Batch {
 // counts exactly only where the batch's length leaves that open.
 func (w *Watcher) excess(b live.Batch) error {
 	vertices, edges := w.graph.Counts()
-	if vertices+len(b.Add)+2*len(b.Insert) > w.MaxVertices && vertices+w.moreVertices(b) > w.MaxVertices {
+	mostVertices := vertices + len(b.Add) + 2*len(b.Insert)
+	mostEdges := edges + len(b.Insert)
+	if mostVertices > w.MaxVertices && vertices+w.moreVertices(b) > w.MaxVertices {
 		return fmt.Errorf("there would be more vertices than the limit of %d; raise it with --max-vertices", w.MaxVertices)
 	}
-	if edges+len(b.Insert) > w.MaxEdges && edges+w.moreEdges(b) > w.MaxEdges {
+	if mostEdges > w.MaxEdges && edges+w.moreEdges(b) > w.MaxEdges {
 		return fmt.Errorf("there would be more edges than the limit of %d; raise it with --max-edges", w.MaxEdges)
 	}
 	return nil

@@ -108,7 +108,7 @@ func (w *Watcher) take(c chunk) (err error) {
 	for _, warning := range c.warnings {
 		w.Warn(warning)
 	}
-	for i := 0; i < len(c.rows) && err == nil; i++ {
+	for i := range c.rows {
 		r := &c.rows[i]
 		switch {
 		case r.op == updates.Cut:
@@ -119,8 +119,11 @@ func (w *Watcher) take(c chunk) (err error) {
 		default:
 			err = w.gather(r)
 		}
+		if err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }
 
 func (w *Watcher) gather(r *row) error {

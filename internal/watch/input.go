@@ -36,8 +36,13 @@ type chunk struct {
 	end      error // of the input, if it has come: io.EOF or the cause
 }
 
-// readSize is what a pipe holds.
-const readSize = 1 << 16
+const (
+	// readSize is what a pipe holds.
+	readSize = 1 << 16
+	// A buffer that has grown beyond these is not kept for the next use.
+	maxKeptNames = 8 * readSize
+	maxKeptLog   = 16 * readSize
+)
 
 // An input parses beside the engine, on a goroutine of its own.
 type input struct {
@@ -131,8 +136,10 @@ func (in *input) add(r row, u, v []byte) {
 	r.line = in.scanner.Number()
 	r.respelt = in.spelling.Numbers == "" && (table.Respelt(u) != nil || table.Respelt(v) != nil)
 	in.rows = append(in.rows, r)
-	in.names = append(append(in.names, u...), v...)
-	in.ends = append(in.ends, len(in.names)-len(v), len(in.names))
+	in.names = append(in.names, u...)
+	in.ends = append(in.ends, len(in.names))
+	in.names = append(in.names, v...)
+	in.ends = append(in.ends, len(in.names))
 }
 
 // send hands over the rows so far, with all their names in one string. It reports
@@ -155,7 +162,7 @@ func (in *input) send(end error) bool {
 	in.rows = make([]row, 0, len(in.rows))
 	in.ends = in.ends[:0]
 	in.names = in.names[:0]
-	if cap(in.names) > 8*readSize {
+	if cap(in.names) > maxKeptNames {
 		in.names = nil
 	}
 	select {

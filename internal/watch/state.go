@@ -122,16 +122,19 @@ func (w *Watcher) log(batch live.Batch) error {
 	for _, e := range batch.Delete {
 		text = updates.Append(text, updates.Delete, e.U, e.V)
 	}
-	if cap(text) <= 16*readSize {
+	if cap(text) <= maxKeptLog {
 		w.logText = text
 	}
 	if len(text) == 0 {
 		return nil
 	}
-	if err := w.state.Append(text); err != nil || !w.Sync {
+	if err := w.state.Append(text); err != nil {
 		return err
 	}
-	return w.state.Sync()
+	if w.Sync {
+		return w.state.Sync()
+	}
+	return nil
 }
 
 // compactState rewrites the state file if that is due.
@@ -169,7 +172,8 @@ func (w *Watcher) writeState(out io.Writer) (rows int, err error) {
 
 // keepSynced runs until the context ends, and sends a failure.
 func (w *Watcher) keepSynced(ctx context.Context, failure chan<- error) {
-	for ticks := time.Tick(syncEvery); ; {
+	ticks := time.Tick(syncEvery)
+	for {
 		select {
 		case <-ticks:
 		case <-ctx.Done():

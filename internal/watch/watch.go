@@ -170,20 +170,24 @@ func orEmpty(names []string) []string {
 
 // doubtSpellings warns, once, of a name such as 2.0 beside the vertex 2.
 func (w *Watcher) doubtSpellings(rows []row) {
-	for i := 0; i < len(rows) && !w.doubtedSpelling; i++ {
-		if rows[i].respelt {
-			w.doubtedSpelling = w.doubtSpelling(rows[i].line, rows[i].u) || w.doubtSpelling(rows[i].line, rows[i].v)
+	for i := range rows {
+		r := &rows[i]
+		if r.respelt {
+			w.doubtSpelling(r.line, r.u)
+			w.doubtSpelling(r.line, r.v)
 		}
 	}
 }
 
-func (w *Watcher) doubtSpelling(line int, name string) (warned bool) {
-	plain := table.Respelt([]byte(name))
-	if plain == nil || !w.has(string(plain)) {
-		return false
+func (w *Watcher) doubtSpelling(line int, name string) {
+	if w.doubtedSpelling {
+		return
 	}
-	w.Warn(fmt.Sprintf("standard input:%d: "+table.SpeltTwoWays, line, name, plain))
-	return true
+	plain := table.Respelt([]byte(name))
+	if plain != nil && w.has(string(plain)) {
+		w.Warn(fmt.Sprintf("standard input:%d: "+table.SpeltTwoWays, line, name, plain))
+		w.doubtedSpelling = true
+	}
 }
 
 func (w *Watcher) write(line any) error {

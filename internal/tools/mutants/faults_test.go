@@ -58,7 +58,7 @@ var faults = []fault{
 	{"idle ids are never given back", "par/live/room.go", "if idsAreIdle || edgesAreGone {", "if edgesAreGone {"},
 	{"adding does not undo removing", "par/live/apply.go", "g.vertices[ids[i]].doomed = false", ""},
 	{"a revived vertex loses its new edges", "par/live/apply.go", "revived = true", "revived = false"},
-	{"a batch is answered before it is synced", "internal/watch/state.go", "err != nil || !w.Sync {", "err != nil || true {"},
+	{"a batch is answered before it is synced", "internal/watch/state.go", "if w.Sync {", "if false {"},
 	{"a draft is renamed before it is synced", "internal/files/statefile/file.go", "return written, rows, draft.Sync()", "return written, rows, nil"},
 	{"a torn end stays in the file", "internal/files/statefile/file.go", "if reader.TornLine > 0 {", "if false {"},
 	{"a cut graph passes for a torn end", "internal/files/statefile/format.go", "case isGraph:", "case false:"},
