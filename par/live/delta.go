@@ -105,26 +105,36 @@ func roomFor(size int, names []string) []string {
 // would chase two pointers each time. So it sorts words that hold an index under the
 // first bytes in which names differ, and compares names only where those tie.
 func (g *Graph) sortByName(changes []change) []uint64 {
-	indexBits := uint64(1)<<bits.Len(uint(len(changes))) - 1
+	indexMask := uint64(1)<<bits.Len(uint(len(changes))) - 1
+	headOf := func(word uint64) uint64 { return word &^ indexMask }
 	shared := sharedPrefix(changes)
 	words := g.sortKeys[:0]
 	for i, c := range changes {
-		var head [8]byte
-		copy(head[:], c.name[shared:])
-		words = append(words, binary.BigEndian.Uint64(head[:])&^indexBits|uint64(i))
+		words = append(words, headOf(firstEight(c.name[shared:]))|uint64(i))
 	}
 	slices.Sort(words)
-	for start, end := 0, 0; start < len(words); start = end {
-		head := words[start] &^ indexBits
-		for ; end < len(words) && words[end]&^indexBits == head; end++ {
-			words[end] &= indexBits
+	byName := func(i, j uint64) int { return strings.Compare(changes[i].name, changes[j].name) }
+	for start := 0; start < len(words); {
+		head := headOf(words[start])
+		end := start
+		for end < len(words) && headOf(words[end]) == head {
+			words[end] &= indexMask
+			end++
 		}
 		if end > start+1 {
-			slices.SortFunc(words[start:end], func(i, j uint64) int { return strings.Compare(changes[i].name, changes[j].name) })
+			slices.SortFunc(words[start:end], byName)
 		}
+		start = end
 	}
 	g.sortKeys = words
 	return words
+}
+
+// firstEight returns the start of the text, as a number that sorts as it does.
+func firstEight(text string) uint64 {
+	var head [8]byte
+	copy(head[:], text)
+	return binary.BigEndian.Uint64(head[:])
 }
 
 // sharedPrefix returns the length of a prefix that all the names have.

@@ -11,8 +11,8 @@ import (
 // second time, would wait for its cache misses one look-up at a time, and would
 // never shrink. Its hash is keyed by the graph's seed; no result depends on it.
 type index struct {
-	key     [2]uint64
-	entries []entry // a power of two, at most half full
+	start, multiplier uint64  // of the hash
+	entries           []entry // a power of two, at most half full
 }
 
 type entry struct {
@@ -21,31 +21,41 @@ type entry struct {
 }
 
 func newIndex(prefix string, names int) index {
-	key := sha256.Sum256([]byte("index " + prefix))
+	digest := sha256.Sum256([]byte("index " + prefix))
 	return index{
-		[2]uint64{binary.BigEndian.Uint64(key[:]), binary.BigEndian.Uint64(key[8:]) | 1},
-		make([]entry, 2<<bits.Len(uint(names))),
+		start:      binary.BigEndian.Uint64(digest[:]),
+		multiplier: binary.BigEndian.Uint64(digest[8:]) | 1,
+		entries:    make([]entry, 2<<bits.Len(uint(names))),
 	}
 }
 
-// hash multiplies in eight bytes at a time, and folds each product's halves.
+// hash mixes in eight bytes at a time.
 func (x *index) hash(name string) uint32 {
-	mix := func(sum, word uint64) uint64 {
-		high, low := bits.Mul64(sum^word, x.key[1])
-		return high ^ low
-	}
-	sum := x.key[0] + uint64(len(name))
-	last := uint64(0)
-	if len(name) >= 8 { // the last eight, which may overlap those before
-		last = binary.LittleEndian.Uint64([]byte(name[len(name)-8:]))
-	}
-	for i := 0; i < len(name) && len(name) < 8; i++ {
-		last = last<<8 | uint64(name[i])
-	}
+	const goldenRatio = 0x9e3779b97f4a7c15 // its fraction, in 64 bits
+	sum := x.start + uint64(len(name))
+	last := lastWord(name)
 	for ; len(name) > 8; name = name[8:] {
-		sum = mix(sum, binary.LittleEndian.Uint64([]byte(name[:8])))
+		sum = x.mix(sum, binary.LittleEndian.Uint64([]byte(name[:8])))
 	}
-	return uint32(mix(sum, last) * 0x9e3779b97f4a7c15 >> 32)
+	sum = x.mix(sum, last) * goldenRatio
+	return uint32(sum >> 32)
+}
+
+// mix multiplies, and folds the product's halves.
+func (x *index) mix(sum, word uint64) uint64 {
+	high, low := bits.Mul64(sum^word, x.multiplier)
+	return high ^ low
+}
+
+// lastWord returns the name's last eight bytes, or all of a shorter one.
+func lastWord(name string) (word uint64) {
+	if len(name) >= 8 {
+		return binary.LittleEndian.Uint64([]byte(name[len(name)-8:]))
+	}
+	for i := range len(name) {
+		word = word<<8 | uint64(name[i])
+	}
+	return word
 }
 
 func (x *index) at(position uint32) *entry { return &x.entries[position&uint32(len(x.entries)-1)] }

@@ -11,11 +11,25 @@ import (
 type EdgeSet uint32
 
 // Complete returns the graph with all edges on n vertices.
-func Complete(n int) EdgeSet { return 1<<(n*(n-1)/2) - 1 }
+func Complete(n int) EdgeSet { return onlyEdge(0, n) - 1 }
+
+// onlyEdge returns the set of the edge u-v, where u < v.
+func onlyEdge(u, v int) EdgeSet { return 1 << (v*(v-1)/2 + u) }
+
+// A vertexSet has a bit for each vertex.
+type vertexSet uint8
+
+func onlyVertex(v int) vertexSet { return 1 << v }
+
+func (s vertexSet) has(v int) bool { return s&onlyVertex(v) != 0 }
+
+func (s vertexSet) first() spec.Vertex { return spec.Vertex(bits.TrailingZeros8(uint8(s))) }
+
+func (s EdgeSet) size() int { return bits.OnesCount32(uint32(s)) }
 
 // Edges lists the set's edges.
 func (s EdgeSet) Edges() []spec.Edge {
-	edges := make([]spec.Edge, 0, bits.OnesCount32(uint32(s)))
+	edges := make([]spec.Edge, 0, s.size())
 	for v := spec.Vertex(1); s != 0; v++ {
 		for u := range v {
 			if s>>u&1 == 1 {
@@ -46,16 +60,16 @@ func (s EdgeSet) Graph(n int) spec.Graph {
 // vertex to its eliminator. There are Bell(n) of them.
 func Forests(n int) []EdgeSet {
 	var forests []EdgeSet
-	var extend func(v int, forest EdgeSet, members uint)
-	extend = func(v int, forest EdgeSet, members uint) {
+	var extend func(v int, forest EdgeSet, members vertexSet)
+	extend = func(v int, forest EdgeSet, members vertexSet) {
 		if v == n {
 			forests = append(forests, forest)
 			return
 		}
-		extend(v+1, forest, members|1<<v)
+		extend(v+1, forest, members|onlyVertex(v))
 		for u := range v {
-			if members>>u&1 == 1 {
-				extend(v+1, forest|1<<(v*(v-1)/2+u), members)
+			if members.has(u) {
+				extend(v+1, forest|onlyEdge(u, v), members)
 			}
 		}
 	}

@@ -8,9 +8,9 @@
 package modelcheck
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"math/bits"
 	"sync"
 
 	"github.com/lfmis/lfmis/spec"
@@ -87,8 +87,7 @@ func Run(ctx context.Context, config Config) (Counts, *Counterexample, error) {
 		r.pairs = newPairChecker(config.N)
 	}
 	for g := range Complete(config.N) + 1 {
-		// Hashing the graph's number spreads the costly graphs over the shards.
-		if int((uint64(g)*0x9e3779b97f4a7c15>>33)%uint64(config.Shards)) == config.Shard-1 {
+		if shardOf(g, config.Shards) == config.Shard {
 			r.graphs = append(r.graphs, g)
 		}
 	}
@@ -108,6 +107,13 @@ func Run(ctx context.Context, config Config) (Counts, *Counterexample, error) {
 		return r.counts, nil, fmt.Errorf("stopped after %d of %d graphs: %w", r.done, len(r.graphs), context.Cause(ctx))
 	}
 	return r.counts, r.shortest, nil
+}
+
+// shardOf hashes the graph's number, which spreads the costly graphs over the shards.
+func shardOf(graph EdgeSet, shards int) int {
+	const goldenRatio = 0x9e3779b97f4a7c15 // its fraction, in 64 bits
+	hash := uint64(graph) * goldenRatio >> 33
+	return 1 + int(hash%uint64(shards))
 }
 
 type run struct {
@@ -139,7 +145,7 @@ func (r *run) check(graph EdgeSet) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	r.counts = r.counts.plus(counts)
-	if found != nil && (r.shortest == nil || found.cost() < r.shortest.cost()) {
+	if found != nil && (r.shortest == nil || found.isSimplerThan(r.shortest)) {
 		r.shortest = found
 	}
 	r.done++
@@ -155,8 +161,14 @@ func (r *run) depthLimit() int {
 	return len(r.shortest.Schedule)
 }
 
-// cost orders counterexamples totally: by stages, then edges, then new graph.
-func (c *Counterexample) cost() uint64 {
-	edges := bits.OnesCount32(uint32(c.Old)) + bits.OnesCount32(uint32(c.Old^c.New))
-	return uint64(len(c.Schedule))<<40 | uint64(edges)<<32 | uint64(c.New)
+// isSimplerThan orders counterexamples totally: by stages, then edges, then new graph.
+func (c *Counterexample) isSimplerThan(d *Counterexample) bool {
+	order := cmp.Or(
+		cmp.Compare(len(c.Schedule), len(d.Schedule)),
+		cmp.Compare(c.edges(), d.edges()),
+		cmp.Compare(c.New, d.New))
+	return order < 0
 }
+
+// edges counts those of the old graph and of the batch.
+func (c *Counterexample) edges() int { return c.Old.size() + (c.Old ^ c.New).size() }

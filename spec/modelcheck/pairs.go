@@ -1,8 +1,6 @@
 package modelcheck
 
 import (
-	"math/bits"
-
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/spec"
 )
@@ -11,15 +9,15 @@ import (
 // same in either direction, so it takes each pair of graphs once.
 type pairChecker struct {
 	order   spec.Order
-	members []uint8 // by graph, a bit for each vertex
+	members []vertexSet // by graph
 }
 
 func newPairChecker(n int) *pairChecker {
-	p := &pairChecker{spec.NaturalOrder(n), make([]uint8, Complete(n)+1)}
+	p := &pairChecker{spec.NaturalOrder(n), make([]vertexSet, Complete(n)+1)}
 	for g := range p.members {
 		for v, member := range oracle.Members(EdgeSet(g).Graph(n), p.order) {
 			if member {
-				p.members[g] |= 1 << v
+				p.members[g] |= onlyVertex(v)
 			}
 		}
 	}
@@ -35,10 +33,10 @@ func (p *pairChecker) check(graph EdgeSet) (pairs int64, found *Counterexample) 
 			continue
 		}
 		for _, v := range oracle.Influence(g, p.order, oracle.Undecided{Edges: (old ^ graph).Edges()}) {
-			recourse &^= 1 << v
+			recourse &^= onlyVertex(int(v))
 		}
 		if recourse != 0 {
-			v := spec.Vertex(bits.TrailingZeros8(recourse))
+			v := recourse.first()
 			cause := &spec.Violation{Rule: "recourse", Template: "%s changes but is not influenced", Witness: []spec.Vertex{v}}
 			return 0, &Counterexample{Old: old, New: graph, Cause: cause}
 		}

@@ -1,6 +1,7 @@
 package modelcheck
 
 import (
+	"encoding/binary"
 	"math"
 	"slices"
 
@@ -175,24 +176,28 @@ func (s *searcher) checkEnd(m *machine.Machine) error {
 // measure reads the number of entries of each vertex, earliest first, as the
 // digits of a number. It falls at every stage, so no schedule can cycle.
 func measure(m *machine.Machine) (digits uint32) {
+	const digitBits = 2 // a vertex has at most two entries
 	for _, entry := range m.Queue() {
-		digits += 1 << (2 * (MaxVertices - entry.Vertex))
+		place := MaxVertices - entry.Vertex
+		digits += 1 << (digitBits * place)
 	}
 	return digits
 }
 
 // key packs the times, announcements and queue, a byte for each vertex.
-func key(m *machine.Machine, n int) (packed uint64) {
+func key(m *machine.Machine, n int) uint64 {
+	const announced, queued = 1 << 3, 1 << 4 // above the eliminator; a Minus entry has the next bit
+	var bytes [8]byte
 	for v := range spec.Vertex(n) {
-		packed |= uint64(m.Eliminator(v)) << (8 * v)
+		bytes[v] = byte(m.Eliminator(v))
 		if m.Announced(v) {
-			packed |= 8 << (8 * v)
+			bytes[v] |= announced
 		}
 	}
 	for _, entry := range m.Queue() {
-		packed |= 16 << entry.Sign << (8 * entry.Vertex)
+		bytes[entry.Vertex] |= queued << entry.Sign
 	}
-	return packed
+	return binary.LittleEndian.Uint64(bytes[:])
 }
 
 func (last *node) counterexample(graph EdgeSet, cause error) *Counterexample {

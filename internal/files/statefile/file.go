@@ -50,7 +50,13 @@ func Open(disk Disk, name string) (*File, error) {
 		return nil, err
 	}
 	folder, base := filepath.Split(path)
-	f := &File{name: name, path: path, draft: folder + "." + base + ".draft", disk: disk, lock: flock.New(path + ".lock")}
+	f := &File{
+		name:  name,
+		path:  path,
+		draft: folder + "." + base + ".draft",
+		disk:  disk,
+		lock:  flock.New(path + ".lock"),
+	}
 	locked, err := f.lock.TryLock()
 	if err != nil {
 		return nil, f.fail(err)
@@ -169,8 +175,12 @@ func (f *File) Append(rows []byte) error {
 func (f *File) Sync() error {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	if err := f.failed(); err != nil || !f.dirty.Swap(false) {
+	if err := f.failed(); err != nil {
 		return err
+	}
+	wasDirty := f.dirty.Swap(false)
+	if !wasDirty {
+		return nil
 	}
 	return f.fail(f.handle.Sync())
 }

@@ -122,10 +122,13 @@ func (r *Reader) readBatch() error {
 	r.batch = r.batch[:0]
 	for {
 		rows := len(r.batch)
-		if err := r.appendLine(); err != nil && err != io.EOF {
+		err := r.appendLine()
+		if err != nil && err != io.EOF {
 			return fmt.Errorf("%s:%d: cannot read on: %w", r.name, r.lines, err)
-		} else if err == io.EOF || bytes.HasPrefix(r.batch[rows:], []byte(sealStart)) {
-			return r.checkBatch(first, r.batch[:rows], r.batch[rows:])
+		}
+		last := r.batch[rows:]
+		if err == io.EOF || bytes.HasPrefix(last, []byte(sealStart)) {
+			return r.checkBatch(first, r.batch[:rows], last)
 		}
 	}
 }
@@ -162,7 +165,9 @@ func (r *Reader) checkBatch(first int, rows, last []byte) error {
 	if bad >= 0 {
 		return r.damage(first+bad, "the line is not a row as watch writes it")
 	}
-	isCutShort := bytes.HasPrefix(seal, last) || !bytes.HasPrefix(last, []byte(sealStart)) && couldBeginARow(last)
+	beginsTheSeal := bytes.HasPrefix(seal, last)
+	beginsARow := !bytes.HasPrefix(last, []byte(sealStart)) && couldBeginARow(last)
+	isCutShort := beginsTheSeal || beginsARow
 	switch {
 	case !isCutShort && first == r.lines:
 		return r.damage(first, "the line is not the row or the seal that should come next")
