@@ -61,7 +61,10 @@ func keyed(hubDegree int, ties bool, option par.Option) Candidate {
 		keys := &tuning.Keys{ByRank: []uint32{0}, BreakTie: func(u, v uint32) bool {
 			return order.Rank(spec.Vertex(u-1)) < order.Rank(spec.Vertex(v-1))
 		}}
-		engine, _ := par.New(spec.Order{}, nil, option, func(c *tuning.Config) { c.Keys, c.HubDegree = keys, hubDegree })
+		engine, _ := par.New(spec.Order{}, nil, option, func(c *tuning.Config) {
+			c.Keys = keys
+			c.HubDegree = hubDegree
+		})
 		for v := range spec.Vertex(order.Len()) {
 			key := order.Rank(v) + 1
 			if ties {
@@ -83,7 +86,8 @@ func keyed(hubDegree int, ties bool, option par.Option) Candidate {
 // shuffled splits every loop into single items and permutes them by the seed.
 func shuffled(seed uint64) par.Option {
 	return func(c *tuning.Config) {
-		c.Workers, c.Grain = 3, 1
+		c.Workers = 3
+		c.Grain = 1
 		c.NewScheduler = func(workers int) forkjoin.Scheduler { return forkjoin.Shuffled(workers, seed) }
 	}
 }
@@ -150,7 +154,11 @@ func stagesUpTo(vertices int, candidate Candidate) Constructor {
 }
 
 func TestRaceGrainOfOne(t *testing.T) {
-	finest := func(c *tuning.Config) { c.Workers, c.Grain, c.NewScheduler = 3, 1, forkjoin.Insistent }
+	finest := func(c *tuning.Config) {
+		c.Workers = 3
+		c.Grain = 1
+		c.NewScheduler = forkjoin.Insistent
+	}
 	layer(t, crossCheck(append(threePars(2, "grain 1", finest), keyed(3, true, finest))...), suites.Generated(1, 1, 10))
 }
 
@@ -267,7 +275,8 @@ func TestDeepMillionVertexCascades(t *testing.T) {
 				if !slices.Equal(back.Joined, forth.Left) || !slices.Equal(back.Left, forth.Joined) {
 					t.Error("deleting the edge did not undo inserting it")
 				}
-				if _, _ = engine.Apply(spec.Batch{Delete: edges}); engine.Size() != n {
+				_, _ = engine.Apply(spec.Batch{Delete: edges})
+				if engine.Size() != n {
 					t.Errorf("%d of %d lone vertices are members", engine.Size(), n)
 				}
 			})

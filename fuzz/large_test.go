@@ -39,12 +39,14 @@ func (e *recomputing) Apply(batch spec.Batch) (delta spec.Delta, err error) {
 		marks = marks[:0]
 		for _, u := range e.graph[v] {
 			if e.order.Rank(u) < rank {
-				if marks = append(marks, e.Contains(u)); e.Contains(u) {
+				marks = append(marks, e.Contains(u))
+				if e.Contains(u) {
 					earliest = min(earliest, e.order.Rank(u))
 				}
 			}
 		}
-		if e.eliminator[v] = e.order.At(earliest); e.isFree(marks) {
+		e.eliminator[v] = e.order.At(earliest)
+		if e.isFree(marks) {
 			e.eliminator[v] = v
 		}
 		if is := e.Contains(v); is && !was {
@@ -113,7 +115,8 @@ func TestDeepLargeCasesCatchFaultsOfSize(t *testing.T) {
 		p, caught := crossCheck(recompute(c.isFree)), false
 		for name, s := range suites.Large(1, 1<<16).Cases {
 			err := p(s)
-			if caught = err != nil; !caught {
+			caught = err != nil
+			if !caught {
 				continue
 			}
 			if c.shrinkTo > 0 {

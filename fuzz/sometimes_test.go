@@ -29,7 +29,8 @@ func TestGeneratedHistoriesSometimes(t *testing.T) {
 		t.Errorf("only some events were looked for: %v", met)
 	}
 	for event, count := range met {
-		if t.Logf("%d times: %s", count, event); count == 0 {
+		t.Logf("%d times: %s", count, event)
+		if count == 0 {
 			t.Errorf("never met: %s", event)
 		}
 	}
@@ -60,7 +61,8 @@ func countEvents(s scenario.Scenario, note func(event string, happened bool)) {
 		return len(slices.MaxFunc(checker.graph, func(a, b []spec.Vertex) int { return len(a) - len(b) }))
 	}
 	for _, batch := range s.Batches {
-		flips, rounds = map[spec.Vertex]int{}, 0
+		flips = map[spec.Vertex]int{}
+		rounds = 0
 		before, hub := degree(), tuning.Default().HubDegree
 		report, invalid := checker.Apply(batch)
 		_, _ = engine.Apply(batch)

@@ -203,7 +203,9 @@ func span(t *testing.T, order spec.Order, edges []spec.Edge, batch spec.Batch, o
 	var steps int64
 	var model *forkjoin.Model
 	e := mustBuild(t, order, edges, append([]Option{func(c *tuning.Config) {
-		c.Workers, c.Grain, c.Charge = 64, 1, func(items int) { steps += int64(items) }
+		c.Workers = 64
+		c.Grain = 1
+		c.Charge = func(items int) { steps += int64(items) }
 		c.NewScheduler = func(workers int) forkjoin.Scheduler {
 			model = forkjoin.NewModel(workers, func() int64 { return steps }, 1)
 			return model

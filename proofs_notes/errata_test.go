@@ -63,7 +63,8 @@ func TestErratum1Counterexamples(t *testing.T) {
 		order, g := spec.NaturalOrder(c.n), graphOf(t, c.n, c.edges)
 		m := machine.New(g, machine.AsPrinted)
 		changed, _ := g.Apply(c.batch)
-		if m.Seed(changed); !someScheduleEndsWrong(m, oracle.Eliminators(g, order), map[string]bool{}) {
+		m.Seed(changed)
+		if !someScheduleEndsWrong(m, oracle.Eliminators(g, order), map[string]bool{}) {
 			t.Errorf("%v: as printed, every schedule is right", c.edges)
 		}
 		set := func(engine spec.Engine, err error) []spec.Vertex {
@@ -142,7 +143,8 @@ func TestErratum3BagsNeedEliminationTimes(t *testing.T) {
 	var byTime, byPlace int
 	for _, w := range g[v] {
 		if m.Holds(v, w, spec.InBag) {
-			byTime, byPlace = byTime+int(bit(m.Eliminator(w) >= u)), byPlace+int(bit(w >= u))
+			byTime = byTime + int(bit(m.Eliminator(w) >= u))
+			byPlace = byPlace + int(bit(w >= u))
 		}
 	}
 	if byTime != 0 || byPlace != a {
@@ -185,7 +187,8 @@ func TestErratum5EdgesMustBeEdited(t *testing.T) {
 	if state.Orientation(0) == nil {
 		t.Error("an engine that keeps a deleted edge passes")
 	}
-	if m.Seed(spec.Batch{Delete: paper(1, 2)}); state.Orientation(0) != nil {
+	m.Seed(spec.Batch{Delete: paper(1, 2)})
+	if state.Orientation(0) != nil {
 		t.Error("seeding did not edit the edge")
 	}
 }
@@ -245,7 +248,8 @@ func TestErratum9OutDegreeFollowsTheEliminationTime(t *testing.T) {
 	for v := spec.Vertex(n / 2); v < n/2+100; v++ {
 		higher := len(slices.DeleteFunc(slices.Clone(ranked[v]), func(w spec.Vertex) bool { return !m.Holds(v, w, spec.OutHigher) }))
 		bound := func(time spec.Vertex) int { return n * 10 / int(time+1) }
-		if beyond += int(bit(higher > 8*bound(v))); higher > bound(m.Eliminator(v)) {
+		beyond += int(bit(higher > 8*bound(v)))
+		if higher > bound(m.Eliminator(v)) {
 			t.Errorf("%d points at %d later vertices, beyond even the mended bound", v, higher)
 		}
 	}

@@ -86,7 +86,8 @@ func TestBatchInfluenceExceedsTheUnionOfItsUpdates(t *testing.T) {
 		t.Errorf("five vertices suffice: %v with %v", graph.Edges(), batch.Edges())
 	}
 	graph, batch, found := bloated(6)
-	if t.Logf("edges %v, insert %v", graph.Edges(), batch.Edges()); !found || len(graph.Edges()) != 6 {
+	t.Logf("edges %v, insert %v", graph.Edges(), batch.Edges())
+	if !found || len(graph.Edges()) != 6 {
 		t.Error("want an example with six edges")
 	}
 }

@@ -25,7 +25,8 @@ func analysisSteps(g spec.Graph, input oracle.Undecided) []analysisState {
 	}
 	var states []analysisState
 	for u := range spec.Vertex(len(g)) {
-		if states = append(states, s); s.alive>>u&1 == 0 {
+		states = append(states, s)
+		if s.alive>>u&1 == 0 {
 			continue
 		}
 		gone := uint(1) << u
@@ -120,7 +121,8 @@ func TestExactDrift(t *testing.T) {
 			for k, order := range orders {
 				vertices[k], edges[k] = oracle.UndecidedCounts(g, order, input)
 			}
-			for i, group := 0, len(orders); i < n; i, group = i+1, group/(n-i) {
+			group := len(orders) // how many share their first i vertices
+			for i := range n {
 				for first := 0; first < len(orders); first += group {
 					total := 0
 					for k := first; k < first+group; k++ {
@@ -131,6 +133,7 @@ func TestExactDrift(t *testing.T) {
 						t.Fatalf("after %d steps on %v with %+v, the mean is %v, above %v", i, g, input, ratio(total, group), bound)
 					}
 				}
+				group /= n - i
 			}
 		}
 	}

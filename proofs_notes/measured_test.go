@@ -116,9 +116,11 @@ func boundTables(t *testing.T, logs []int, samples [][]sample) string {
 			row, line := slices.Repeat([]string{""}, len(header)), chart.Line{Name: f.name}
 			for j, s := range samples[i] {
 				line.Points = append(line.Points, s.estimate(m.of))
-				row[0], row[1+j] = f.name, cell(line.Points[j])
+				row[0] = f.name
+				row[1+j] = cell(line.Points[j])
 			}
-			rows, panel.Lines = append(rows, row), append(panel.Lines, line)
+			rows = append(rows, row)
+			panel.Lines = append(panel.Lines, line)
 		}
 		fmt.Fprintf(&text, "## %s\n\n%s; asserted to be at most %v.\n\n%s\n", m.title, m.claim, m.limit, chart.Table(rows))
 		panel.Title = strings.Replace(panel.Title, "⁴", "^4", 1) // the font lacks it
@@ -134,7 +136,8 @@ func policyTable(t *testing.T, samples [][]sample) string {
 	rows := [][]string{{"graph", "n", "policy", "work / b", "rounds"}}
 	var works, rounds []chart.Panel
 	for i, f := range families {
-		works, rounds = append(works, chart.Panel{Title: f.name + ": work / b", X: "log n"}), append(rounds, chart.Panel{Title: f.name + ": rounds", X: "log n"})
+		works = append(works, chart.Panel{Title: f.name + ": work / b", X: "log n"})
+		rounds = append(rounds, chart.Panel{Title: f.name + ": rounds", X: "log n"})
 		for policy := range spec.Min + 1 {
 			work, round := chart.Line{Name: policy.String()}, chart.Line{Name: policy.String()}
 			for _, s := range samples[i] {
@@ -144,7 +147,8 @@ func policyTable(t *testing.T, samples [][]sample) string {
 			for _, j := range []int{0, len(work.Points) - 1} {
 				rows = append(rows, []string{f.name, fmt.Sprint("2^", work.Points[j].X), policy.String(), cell(work.Points[j]), cell(round.Points[j])})
 			}
-			works[i].Lines, rounds[i].Lines = append(works[i].Lines, work), append(rounds[i].Lines, round)
+			works[i].Lines = append(works[i].Lines, work)
+			rounds[i].Lines = append(rounds[i].Lines, round)
 		}
 	}
 	if err := chart.Save("policies.svg", len(families), append(works, rounds...)...); err != nil {

@@ -65,8 +65,10 @@ func transcribeSearch(w io.Writer, graph modelcheck.EdgeSet, variant machine.Var
 	seen, waiting := map[string]bool{}, []*machine.Machine{}
 	reach := func(how string, m *machine.Machine) {
 		text := wholeState(m)
-		if fmt.Fprintf(w, "%s -> %s\n", how, text); !seen[text] {
-			seen[text], waiting = true, append(waiting, m)
+		fmt.Fprintf(w, "%s -> %s\n", how, text)
+		if !seen[text] {
+			seen[text] = true
+			waiting = append(waiting, m)
 		}
 	}
 	for _, old := range slices.Sorted(slices.Values(modelcheck.Forests(transcribed))) {

@@ -20,7 +20,8 @@ func finalRounds(m *machine.Machine, n int, drawAfresh bool) []int {
 		round++
 		for _, v := range stage.Retimed {
 			if now := m.Eliminator(v) == v; now != marked[v] {
-				marked[v], final[v] = now, round
+				marked[v] = now
+				final[v] = round
 			}
 		}
 	}

@@ -76,7 +76,8 @@ func seeded(n int, variant machine.Variant) iter.Seq2[*machine.Machine, [2]model
 			settled := machine.New(forest.Graph(n), variant)
 			for graph := range modelcheck.Complete(n) + 1 {
 				m.CopyFrom(settled)
-				if m.Seed(forest.To(graph)); !yield(&m, [2]modelcheck.EdgeSet{forest, graph}) {
+				m.Seed(forest.To(graph))
+				if !yield(&m, [2]modelcheck.EdgeSet{forest, graph}) {
 					return
 				}
 			}

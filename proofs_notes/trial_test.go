@@ -97,7 +97,8 @@ func (in instance) try(order spec.Order) trial {
 		t.charge += math.Pow(min(float64(in.maxDegree), t.n*t.log/float64(order.Rank(v)+1)), 2)
 	}
 	undecided, _ := oracle.UndecidedCounts(in.after, order, edits)
-	t.influence, t.undecided = float64(len(influenced)), float64(undecided[n/8])
+	t.influence = float64(len(influenced))
+	t.undecided = float64(undecided[n/8])
 	t.recourse = float64(countDiffering(oracle.Members(in.before, order), oracle.Members(in.after, order)))
 	t.longestPath = float64(slices.Max(oracle.AEPathLengths(in.after, order)))
 
@@ -145,14 +146,18 @@ func (in instance) run(order spec.Order, policy spec.Policy, shellStart []uint32
 	rounds, taken := map[uint32]float64{}, map[spec.Vertex]float64{}
 	engine.Observe(func(stage spec.Stage) {
 		for i, v := range stage.Taken {
-			if taken[v]++; i == 0 {
+			taken[v]++
+			if i == 0 {
 				rounds[shellStart[v]]++
 			}
-			r.mostTaken, r.shellRounds = max(r.mostTaken, taken[v]), max(r.shellRounds, rounds[shellStart[v]])
+			r.mostTaken = max(r.mostTaken, taken[v])
+			r.shellRounds = max(r.shellRounds, rounds[shellStart[v]])
 		}
 	})
 	_, _ = engine.Apply(in.batch)
 	c := engine.Counters()
-	r.work, r.rounds, r.processed = float64(in.size()+c.Shells+c.Processed+c.Neighbours), float64(c.Rounds), float64(c.Processed)
+	r.work = float64(in.size() + c.Shells + c.Processed + c.Neighbours)
+	r.rounds = float64(c.Rounds)
+	r.processed = float64(c.Processed)
 	return r
 }

@@ -72,13 +72,25 @@ func TestEachInvariantFailsWithAWitness(t *testing.T) {
 		{"orientation: 3 does not hold 2 in out-lower", func(t *table) { t.places[spec.Edge{3, 2}] = spec.OutHigher }, at(spec.State.Invariant, 2)},
 		{"orientation: 2 does not hold 3 in in-bag 0", func(t *table) { t.places[spec.Edge{2, 3}] = spec.InBag + 2 }, at(spec.State.Invariant, 3)},
 		{"orientation: the records that 0 stores should number 1, not 2", func(t *table) { t.places[spec.Edge{0, 1}] = spec.OutHigher }, at(spec.State.Invariant, 0)},
-		{"queue completeness: 3 relies on unmarked 2, but (2,-) is not queued", func(t *table) { t.eliminator[3], t.queued[2][spec.Plus] = 2, true }, at(spec.State.QueueComplete, 2)},
-		{"queue completeness: 2 ignores marked 1, but (1,+) is not queued", func(t *table) { t.eliminator[2], t.queued[1][spec.Minus] = 2, true }, at(spec.State.QueueComplete, 2)},
+		{"queue completeness: 3 relies on unmarked 2, but (2,-) is not queued", func(t *table) {
+			t.eliminator[3] = 2
+			t.queued[2][spec.Plus] = true
+		}, at(spec.State.QueueComplete, 2)},
+		{"queue completeness: 2 ignores marked 1, but (1,+) is not queued", func(t *table) {
+			t.eliminator[2] = 2
+			t.queued[1][spec.Minus] = true
+		}, at(spec.State.QueueComplete, 2)},
 		{"announcement: O(2) differs from the mark, but (2,-) is not queued", func(t *table) { t.announced[2] = true }, at(spec.State.Invariant, 2)},
 		{"announcement: O(0) differs from the mark, but (0,+) is not queued", func(t *table) { t.announced[0] = false }, spec.State.Settled},
 		{"empty queue: 1 is still queued", func(t *table) { t.queued[1][spec.Minus] = true }, spec.State.Settled},
-		{"independence: neighbours 1 and 2 are both marked", func(t *table) { t.eliminator[2], t.announced[2] = 2, true }, spec.State.Settled},
-		{"domination: 1 is unmarked but has no earlier marked neighbour", func(t *table) { t.eliminator[1], t.announced[1] = 0, false }, spec.State.Settled},
+		{"independence: neighbours 1 and 2 are both marked", func(t *table) {
+			t.eliminator[2] = 2
+			t.announced[2] = true
+		}, spec.State.Settled},
+		{"domination: 1 is unmarked but has no earlier marked neighbour", func(t *table) {
+			t.eliminator[1] = 0
+			t.announced[1] = false
+		}, spec.State.Settled},
 		{"elimination time: 3 is eliminated by 2 instead of 0", func(t *table) { t.eliminator[3] = 2 }, spec.State.Settled},
 		{"member bag: Members yields 1 twice", func(t *table) { t.members = append(t.members, 1) }, bag},
 		{"member bag: Members yields 4, but there are only 4 vertices", func(t *table) { t.members[0] = 4 }, bag},

@@ -73,7 +73,8 @@ func TestNewOrderChecksAndCopies(t *testing.T) {
 	}
 	list := []spec.Vertex{1, 0}
 	order, _ := spec.NewOrder(list)
-	if list[0] = 0; order.At(0) != 1 {
+	list[0] = 0
+	if order.At(0) != 1 {
 		t.Error("the order kept the caller's slice")
 	}
 }

@@ -51,7 +51,8 @@ func expectedRows(t *testing.T, folder string) [][]string {
 func checkRow(t *testing.T, folder, args string, want []string) {
 	var summary strings.Builder
 	command := exec.Command("lfmis", strings.Fields("run "+args)...)
-	command.Dir, command.Stderr = folder, &summary
+	command.Dir = folder
+	command.Stderr = &summary
 	out, err := command.Output()
 	if err != nil {
 		t.Fatalf("%v\n%s", err, &summary)
@@ -78,7 +79,8 @@ func TestExportedTables(t *testing.T) {
 		}
 		var summary strings.Builder
 		command := exec.Command("lfmis", args...)
-		command.Dir, command.Stderr = folder, &summary
+		command.Dir = folder
+		command.Stderr = &summary
 		out, _ := command.Output()
 		complaints := strings.Join(regexp.MustCompile(`(?m)^(warning|lfmis): .*`).FindAllString(summary.String(), -1), "\n")
 		counts := regexp.MustCompile(`(\d+) vert\w+, (\d+) edges?, \d+ in the set`).FindStringSubmatch(summary.String())
@@ -105,7 +107,10 @@ func TestRealGraphsLive(t *testing.T) {
 			continue // a comment
 		}
 		fmt.Fprintln(&rows, "+", m.u, m.v)
-		for lastSeen[m.u], lastSeen[m.v], recent = m.at, m.at, append(recent, m); recent[0].at < m.at-7*86400; recent = recent[1:] {
+		lastSeen[m.u] = m.at
+		lastSeen[m.v] = m.at
+		recent = append(recent, m)
+		for ; recent[0].at < m.at-7*86400; recent = recent[1:] {
 			for _, v := range []int{recent[0].u, recent[0].v} {
 				if at, present := lastSeen[v]; present && at == recent[0].at {
 					delete(lastSeen, v)

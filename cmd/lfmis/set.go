@@ -93,10 +93,7 @@ func (s *visibleSet) printJSON(out io.Writer, list string) error {
 	}
 	fmt.Fprintf(out, `{"vertices":%d,"edges":%d,"size":%d`, s.vertices(), s.in.EdgeCount(), s.size())
 	for _, list := range slices.Compact([]string{"members", list}) {
-		opening, closing := "[", "]"
-		if list == "clusters" {
-			opening, closing = "{", "}"
-		}
+		opening, closing := bracketsOf(list)
 		fmt.Fprintf(out, ",%q:%s", list, opening)
 		comma := ""
 		_ = s.each(out, list, func(text, name, eliminator []byte) []byte {
@@ -113,4 +110,11 @@ func (s *visibleSet) printJSON(out io.Writer, list string) error {
 	}
 	_, err := fmt.Fprintln(out, "}")
 	return err
+}
+
+func bracketsOf(list string) (opening, closing string) {
+	if list == "clusters" {
+		return "{", "}"
+	}
+	return "[", "]"
 }

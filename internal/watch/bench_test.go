@@ -26,7 +26,9 @@ func uniform(n int) (start live.Batch, later []live.Edge) {
 
 func unchecked(sync bool) Config {
 	config := checking(sync)
-	config.Engine, config.Check, config.BatchRows = nil, false, 1000
+	config.Engine = nil
+	config.Check = false
+	config.BatchRows = 1000
 	return config
 }
 
@@ -94,7 +96,8 @@ func BenchmarkWatchState(b *testing.B) {
 		}
 		b.ReportMetric(spent[0].Seconds()/spent[1].Seconds(), "of-throughput")
 
-		_, _ = logging.Close(), record(b, unchecked(false), statefile.OS{}, fresh, start).Close()
+		_ = logging.Close()
+		_ = record(b, unchecked(false), statefile.OS{}, fresh, start).Close()
 		for i, path := range []string{fresh, old} {
 			spent[i] = timed(b, func() error {
 				w, err := resume(unchecked(false), statefile.OS{}, path)

@@ -329,7 +329,8 @@ func FuzzAnyNameSurvivesARestart(f *testing.F) {
 		batch := live.Batch{Add: []string{name + name}, Insert: []live.Edge{{U: name, V: name + "z"}, {U: "0" + name, V: name}}}
 		w := record(t, checking(true), new(faultyDisk), path, batch)
 		config := checking(true)
-		config.Encoding, config.Numbers = "windows-1252", "value"
+		config.Encoding = "windows-1252"
+		config.Numbers = "value"
 		_ = w.Close()
 		again, err := resume(config, new(faultyDisk), path)
 		if err != nil || saved(again) != saved(w) || !again.has(name) {

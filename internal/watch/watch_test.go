@@ -151,7 +151,10 @@ func TestLimitsAreExactAndRefusalsChangeNothing(t *testing.T) {
 		{false, "++ " + strings.Repeat("x", 200_000) + "\n++ b\n", "1", "++ b\n"},
 	} {
 		config := checking(c.sync)
-		config.MaxVertices, config.MaxEdges, config.MaxLine, config.BatchBytes = 3, 2, 100, 500
+		config.MaxVertices = 3
+		config.MaxEdges = 2
+		config.MaxLine = 100
+		config.BatchBytes = 500
 		lines, saved := follow(t, config, strings.NewReader(c.rows))
 		var refused []string
 		for line := range strings.Lines(lines) {
@@ -198,7 +201,8 @@ func TestAnEndlessLineCostsNoMemory(t *testing.T) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	lines, saved := follow(t, config, io.MultiReader(bytes.NewReader(line), strings.NewReader("\n---\n++ a\n")))
-	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 1<<21 || saved != "++ a\n---\n" || strings.Count(lines, "\n") != 2 {
+	runtime.ReadMemStats(&after)
+	if after.TotalAlloc-before.TotalAlloc > 1<<21 || saved != "++ a\n---\n" || strings.Count(lines, "\n") != 2 {
 		t.Errorf("%d bytes, and\n%s", after.TotalAlloc-before.TotalAlloc, lines)
 	}
 }

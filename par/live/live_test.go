@@ -34,7 +34,8 @@ func (c checked) apply(batch Batch) error {
 	model := c.checker.Graph
 	delta, err := c.Apply(batch)
 	if slices.ContainsFunc(slices.Concat(batch.Insert, batch.Delete), func(e Edge) bool { return e.U == e.V }) {
-		if batch = (Batch{}); !errors.Is(err, spec.ErrSelfLoop) {
+		batch = (Batch{})
+		if !errors.Is(err, spec.ErrSelfLoop) {
 			return fmt.Errorf("a self-loop gave %v", err)
 		}
 	} else if err != nil {
@@ -78,7 +79,8 @@ func (c checked) checkLists() error {
 		}
 	}
 	for e := range c.Edges() {
-		if edges = append(edges, e.U+"\n"+e.V); e.U >= e.V || !c.checker.Graph[e.U][e.V] {
+		edges = append(edges, e.U+"\n"+e.V)
+		if e.U >= e.V || !c.checker.Graph[e.U][e.V] {
 			return fmt.Errorf("Edges yields %q", e)
 		}
 	}
@@ -144,7 +146,8 @@ func TestEveryShortHistory(t *testing.T) {
 					}
 				}
 			}
-			if extend(nil); count != c.histories {
+			extend(nil)
+			if count != c.histories {
 				t.Errorf("%d histories, want %d", count, c.histories)
 			}
 		}
@@ -167,7 +170,8 @@ func decode(data []byte) (history []Batch) {
 			b.Insert = append(b.Insert, Edge{u, v})
 		}
 		if data[0] >= 192 {
-			history, b = append(history, b), Batch{}
+			history = append(history, b)
+			b = Batch{}
 		}
 	}
 	return append(history, b)
@@ -217,7 +221,8 @@ func TestTheCheckerCanFail(t *testing.T) {
 		c := newChecked(1)
 		delta, _ := c.Apply(Batch{Insert: []Edge{{"a", "b"}}})
 		c.checker.Insert("a", "b")
-		if spoil(c.Graph, &delta); c.checker.Check(c.Graph, delta) == nil {
+		spoil(c.Graph, &delta)
+		if c.checker.Check(c.Graph, delta) == nil {
 			t.Errorf("a wrong %s passes", name)
 		}
 	}
@@ -238,7 +243,8 @@ func TestAnInvalidOptionIsRefused(t *testing.T) {
 
 // arrival brings vertex i with five edges to the window before it, and expires one.
 func arrival(r *rand.Rand, i, window int) (b Batch) {
-	if b.Add = []string{strconv.Itoa(i)}; i >= window {
+	b.Add = []string{strconv.Itoa(i)}
+	if i >= window {
 		b.Remove = []string{strconv.Itoa(i - window)}
 	}
 	for range min(5, i) {
@@ -266,7 +272,8 @@ func TestChurnCostsAConstantAndMemoryFollowsTheGraph(t *testing.T) {
 			g.engine.Observe(func(stage spec.Stage) { retimed += len(stage.Retimed); g.observe(stage) })
 		}
 		engine := g.engine
-		if _, _ = g.Apply(arrival(r, i, window)); g.engine != engine && i > 10 {
+		_, _ = g.Apply(arrival(r, i, window))
+		if g.engine != engine && i > 10 {
 			rebuilds++
 		}
 	}
@@ -286,7 +293,8 @@ func TestMemoryFollowsTheEdgesToo(t *testing.T) {
 	g, clique := newChecked(1), merged(singles(strings.Split("abcdefghijklmnopqrstuvwxyz", "")...)...)
 	err := g.apply(Batch{Insert: clique.Insert})
 	built := g.engine
-	if err = errors.Join(err, g.apply(Batch{Delete: clique.Delete[10:]})); err != nil || g.engine == built {
+	err = errors.Join(err, g.apply(Batch{Delete: clique.Delete[10:]}))
+	if err != nil || g.engine == built {
 		t.Errorf("the engine was kept: %v", err)
 	}
 }

@@ -32,7 +32,8 @@ func ExampleShellStarts() {
 func TestCopiesAreEqualAndIndependent(t *testing.T) {
 	g, _ := spec.NewGraph(3, []spec.Edge{{U: 0, V: 1}, {U: 0, V: 2}})
 	m, clone := machine.New(g, machine.Repaired), new(machine.Machine)
-	if clone.CopyFrom(m); !clone.Equal(m) {
+	clone.CopyFrom(m)
+	if !clone.Equal(m) {
 		t.Fatal("a copy differs")
 	}
 	clone.Seed(spec.Batch{Insert: []spec.Edge{{U: 1, V: 2}}}) // changes only the arcs

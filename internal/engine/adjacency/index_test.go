@@ -10,7 +10,8 @@ func TestIndexFindsTheFirst(t *testing.T) {
 		for first := range length + 1 {
 			for second := first; second <= length; second++ {
 				slots := slices.Repeat([]uint32{0x8000_0001}, length+1)
-				slots[first], slots[second] = 0x8001_0001, 0x8001_0001
+				slots[first] = 0x8001_0001
+				slots[second] = 0x8001_0001
 				if got := index(slots[:length], 0x8001_0001); got != first {
 					t.Fatalf("of %d slots, at %d and %d: got %d", length, first, second, got)
 				}

@@ -74,11 +74,17 @@ func TestBitSetActsAsASortedList(t *testing.T) {
 				i := r.Uint32N(bound + 1)
 				at, has := slices.BinarySearch(model, i)
 				next, found := s.Next(i)
-				if s.Has(i) != has || found != (at < len(model)) || found && next != model[at] || len(s.Set(p, []uint32{i, i}, true)) != map[bool]int{false: 1}[has] {
+				isRightNext := found == (at < len(model)) && (!found || next == model[at])
+				had := s.Has(i)
+				added := len(s.Set(p, []uint32{i, i}, true))
+				isAddedOnce := has && added == 0 || !has && added == 1
+				if had != has || !isRightNext || !isAddedOnce {
 					t.Fatalf("wrong about %d", i)
 				}
-				if model = slices.Compact(slices.Insert(model, at, i)); r.IntN(3) == 0 {
-					if model = slices.Delete(model, at, at+1); len(s.Set(p, []uint32{i, i}, false)) != 1 {
+				model = slices.Compact(slices.Insert(model, at, i))
+				if r.IntN(3) == 0 {
+					model = slices.Delete(model, at, at+1)
+					if len(s.Set(p, []uint32{i, i}, false)) != 1 {
 						t.Fatalf("wrong about removing %d", i)
 					}
 				}
@@ -88,7 +94,8 @@ func TestBitSetActsAsASortedList(t *testing.T) {
 			if got := s.Drain(p, last); !slices.Equal(got, model[:at]) {
 				t.Fatalf("up to %d: got %v, want %v", last, got, model[:at])
 			}
-			if model = model[at:]; s.First() != append(model, ^uint32(0))[0] {
+			model = model[at:]
+			if s.First() != append(model, ^uint32(0))[0] {
 				t.Fatalf("the first is %d", s.First())
 			}
 		}
@@ -105,7 +112,8 @@ func TestDrainTakesLinearWorkAndLogarithmicSpan(t *testing.T) {
 		for i := range uint32(1) << logEntries {
 			s.Add(i << (24 - logEntries))
 		}
-		if model.Measure(func() { s.Drain(p, 1<<24) }); model.Work > 4*int64(len(s.levels))<<logEntries || model.Work < 1<<logEntries || model.Span > int64(30*logEntries) {
+		model.Measure(func() { s.Drain(p, 1<<24) })
+		if model.Work > 4*int64(len(s.levels))<<logEntries || model.Work < 1<<logEntries || model.Span > int64(30*logEntries) {
 			t.Errorf("2^%d entries took work %d and span %d", logEntries, model.Work, model.Span)
 		}
 	}

@@ -20,7 +20,8 @@ type sample struct {
 
 func (s sample) options() Options {
 	options := Defaults()
-	options.MaxVertices, options.MaxEdges = 5000, 5000
+	options.MaxVertices = 5000
+	options.MaxEdges = 5000
 	for flag := range strings.FieldsSeq(s.flags) {
 		switch name, value, _ := strings.Cut(flag, "="); name {
 		case "timed":
@@ -71,7 +72,9 @@ func describe(names *Names, f File) string {
 		} else if f.Kind == Timed {
 			word += fmt.Sprint("@", f.Times.Rows[i].Whole())
 		}
-		words, inRow[e.U], inRow[e.V] = append(words, word), true, true
+		words = append(words, word)
+		inRow[e.U] = true
+		inRow[e.V] = true
 	}
 	for v, seen := range inRow {
 		if !seen {

@@ -52,7 +52,12 @@ func TestRowsTakeEffectInFileOrderWhateverTheCuts(t *testing.T) {
 			}
 			for range r.IntN(30) {
 				e, insert := randomRow(r), r.IntN(3) > 0
-				file.Edges, file.Ops = append(file.Edges, e), append(file.Ops, map[bool]updates.Op{true: updates.Insert, false: updates.Delete}[insert])
+				file.Edges = append(file.Edges, e)
+				op := updates.Delete
+				if insert {
+					op = updates.Insert
+				}
+				file.Ops = append(file.Ops, op)
 				if insert {
 					_, _ = g.Apply(spec.Batch{Insert: []spec.Edge{e}})
 				} else {
@@ -65,7 +70,8 @@ func TestRowsTakeEffectInFileOrderWhateverTheCuts(t *testing.T) {
 			files = append(files, file)
 		}
 		h := New(files, 1+r.IntN(20), at(1))
-		if replay(t, h); !slices.Equal(h.FinalEdges(), g.Edges()) {
+		replay(t, h)
+		if !slices.Equal(h.FinalEdges(), g.Edges()) {
 			t.Fatalf("got %v, want %v", h.FinalEdges(), g.Edges())
 		}
 	}
@@ -94,8 +100,10 @@ func TestWindowHoldsExactlyTheRecentRows(t *testing.T) {
 		var times []int
 		for range 30 {
 			e, time, file := randomRow(r), 1+r.IntN(20), &files[r.IntN(2)]
-			rows, times = append(rows, e), append(times, time)
-			file.Edges, file.Times.Rows = append(file.Edges, e), append(file.Times.Rows, at(time))
+			rows = append(rows, e)
+			times = append(times, time)
+			file.Edges = append(file.Edges, e)
+			file.Times.Rows = append(file.Times.Rows, at(time))
 		}
 		after := replay(t, New(files, 1, at(window)))
 		for i, now := range slices.Compact(slices.Sorted(slices.Values(times))) {

@@ -35,7 +35,8 @@ func replay(t *testing.T, f *Failure, config Config) Report {
 		}
 		cases = append(cases, c)
 	}
-	config.Suites, config.ShrinkBudget = []suites.Suite{suites.Replay("replay", cases)}, 0
+	config.Suites = []suites.Suite{suites.Replay("replay", cases)}
+	config.ShrinkBudget = 0
 	return judge(t, t.Context(), config)
 }
 

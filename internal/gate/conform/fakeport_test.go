@@ -67,7 +67,9 @@ func actAsPort(behaviour string) {
 		case behaviour == "as printed":
 			variant = machine.AsPrinted
 		case behaviour == "keeps edges" && (spec.Batch{Insert: leftOver}).Validate(order.Len()) == nil:
-			edges, leftOver = append(edges, leftOver...), edges
+			given := edges
+			edges = append(edges, leftOver...)
+			leftOver = given
 		case behaviour == "crashes" && order.Len() > 3:
 			panic("out of vertices")
 		case behaviour == "hangs" && order.Len() > 3:

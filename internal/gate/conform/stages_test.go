@@ -22,7 +22,8 @@ func trace(s scenario.Scenario, takers func([]machine.Entry) []machine.Entry) (s
 	for stage := m.Seed(changed); ; {
 		snapshot := casefile.Snapshot(len(graph), stage, m)
 		snapshot.Stored = casefile.Records(graph, m)
-		if stages = append(stages, snapshot); len(m.Queue()) == 0 {
+		stages = append(stages, snapshot)
+		if len(m.Queue()) == 0 {
 			return stages
 		}
 		entries := takers(slices.Clone(m.Queue()))

@@ -91,7 +91,8 @@ func TestBrowserStepsToTheLostConflict(t *testing.T) {
 func TestBrowserKeepsNamesAsText(t *testing.T) {
 	const hostile = `</script><img src=x onerror="document.title='run'"><!--`
 	s := erratum(t, machine.Repaired)
-	s.Title, s.Name = hostile, func(v spec.Vertex) string { return hostile + strconv.Itoa(int(v)) }
+	s.Title = hostile
+	s.Name = func(v spec.Vertex) string { return hostile + strconv.Itoa(int(v)) }
 	got := observe(t, s, `press("ArrowRight"); see(count("img")); see(document.title); see(text("queue"));`)
 	if diff := cmp.Diff([]string{"0", hostile, "(" + hostile + "1,-) (" + hostile + "3,+)"}, got); diff != "" {
 		t.Error(diff)

@@ -33,9 +33,11 @@ func repeats(_ *rand.Rand, size int) scenario.Scenario {
 	batches := []spec.Batch{{Delete: edges(1, 0)}, {Insert: many}, {Delete: many}}
 	for i, spot := range spots(0, size) {
 		// Each list hides both a loop and an end out of range, in turn.
-		badInsert, badDelete := 2, n
+		badInsert := 2
+		badDelete := n
 		if i%2 == 1 {
-			badInsert, badDelete = 2+n, 2
+			badInsert = 2 + n
+			badDelete = 2
 		}
 		batches = append(batches,
 			spec.Batch{Insert: with(spot, 2, badInsert)},

@@ -111,7 +111,8 @@ type plain struct {
 func newPlain(order spec.Order, edges []spec.Edge) *plain {
 	p := &plain{lists: newLists(order, edges), member: make([]bool, order.Len()), blockers: make([]int32, order.Len())}
 	for u, neighbours := range p.neighbours {
-		if p.member[u] = p.blockers[u] == 0; p.member[u] {
+		p.member[u] = p.blockers[u] == 0
+		if p.member[u] {
 			for _, v := range neighbours {
 				if int(v) > u {
 					p.blockers[v]++
@@ -123,7 +124,8 @@ func newPlain(order spec.Order, edges []spec.Edge) *plain {
 }
 
 func (p *plain) block(v uint32, change int32) {
-	if p.blockers[v] += change; p.member[v] != (p.blockers[v] == 0) {
+	p.blockers[v] += change
+	if p.member[v] != (p.blockers[v] == 0) {
 		p.toFix.push(v)
 	}
 }
@@ -145,8 +147,10 @@ func (p *plain) Apply(batch spec.Batch) (delta spec.Delta, err error) {
 			continue
 		}
 		list, change := &delta.Left, int32(-1)
-		if p.member[u] = !p.member[u]; p.member[u] {
-			list, change = &delta.Joined, 1
+		p.member[u] = !p.member[u]
+		if p.member[u] {
+			list = &delta.Joined
+			change = 1
 		}
 		*list = append(*list, p.order.At(int(u)))
 		for _, v := range p.neighbours[u] {
@@ -173,8 +177,10 @@ func (h *minHeap) push(v uint32) {
 func (h *minHeap) pop() uint32 {
 	s, last := *h, len(*h)-1
 	top := s[0]
-	s[0], *h = s[last], s[:last]
-	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
+	s[0] = s[last]
+	*h = s[:last]
+	for i := 0; 2*i+1 < last; {
+		child := 2*i + 1
 		if child+1 < last && s[child+1] < s[child] {
 			child++
 		}
@@ -182,6 +188,7 @@ func (h *minHeap) pop() uint32 {
 			break
 		}
 		s[i], s[child] = s[child], s[i]
+		i = child
 	}
 	return top
 }

@@ -71,7 +71,8 @@ func liveHeap() float64 {
 func (m method) start(order spec.Order, edges []spec.Edge) rival {
 	heap, began := liveHeap(), time.Now()
 	r := rival{name: m.name, applier: m.build(order, edges)}
-	r.buildTime, r.heap = time.Since(began), liveHeap()-heap
+	r.buildTime = time.Since(began)
+	r.heap = liveHeap() - heap
 	return r
 }
 
@@ -177,7 +178,8 @@ func BenchmarkChurn(b *testing.B) {
 			var heaps []float64
 			var allocated, deltas uint64
 			for range 4 {
-				allocated, deltas = 0, 0
+				allocated = 0
+				deltas = 0
 				for range quarter / size {
 					batch := w.batch(size)
 					var before, after runtime.MemStats
@@ -212,7 +214,8 @@ func BenchmarkChurn(b *testing.B) {
 // A baseline that gave wrong answers would prove nothing by being slow.
 func TestBaselinesAreRight(t *testing.T) {
 	small := bipartite
-	small.fixed, small.churning = nil, 20_000
+	small.fixed = nil
+	small.churning = 20_000
 	w := newWorkload(small)
 	engine, _ := par.New(w.order, w.edges())
 	plain, recompute := newPlain(w.order, w.edges()), newRecompute(w.order, w.edges())

@@ -43,7 +43,8 @@ func (h byDigest) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
 func (h *byDigest) Push(v any)        { *h = append(*h, v.(*plainVertex)) }
 
 func (h *byDigest) Pop() (v any) {
-	v, *h = (*h)[len(*h)-1], (*h)[:len(*h)-1]
+	v = (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
 	return v
 }
 
@@ -59,14 +60,16 @@ func (p *plainLive) vertex(name string) *plainVertex {
 // block counts u for or against its neighbour v, if u is the earlier.
 func (p *plainLive) block(u, v *plainVertex, by int) {
 	if u.before(v) {
-		if v.blockers += by; (v.blockers == 0) != v.in {
+		v.blockers += by
+		if (v.blockers == 0) != v.in {
 			heap.Push(&p.dirty, v)
 		}
 	}
 }
 
 func (p *plainLive) link(u, v *plainVertex) {
-	if u.neighbours = append(u.neighbours, v); v.in {
+	u.neighbours = append(u.neighbours, v)
+	if v.in {
 		p.block(v, u, 1)
 	}
 }
@@ -74,7 +77,8 @@ func (p *plainLive) link(u, v *plainVertex) {
 func (p *plainLive) unlink(u, v *plainVertex) {
 	if i := slices.Index(u.neighbours, v); i >= 0 {
 		u.neighbours[i] = u.neighbours[len(u.neighbours)-1]
-		if u.neighbours = u.neighbours[:len(u.neighbours)-1]; v.in {
+		u.neighbours = u.neighbours[:len(u.neighbours)-1]
+		if v.in {
 			p.block(v, u, -1)
 		}
 	}
@@ -108,7 +112,8 @@ func (p *plainLive) apply(b live.Batch) {
 	for len(p.dirty) > 0 {
 		if u := heap.Pop(&p.dirty).(*plainVertex); !u.gone && (u.blockers == 0) != u.in {
 			by := -1
-			if u.in = !u.in; u.in {
+			u.in = !u.in
+			if u.in {
 				by = 1
 			}
 			for _, w := range u.neighbours {
@@ -126,7 +131,8 @@ func arrivals(r *rand.Rand, first, last, window, size int) (batches []live.Batch
 	for start := first; start < last; start += size {
 		var b live.Batch
 		for i, oldest := start, max(0, start+size-window); i < start+size; i++ {
-			if b.Add = append(b.Add, document(i)); i >= window {
+			b.Add = append(b.Add, document(i))
+			if i >= window {
 				b.Remove = append(b.Remove, document(i-window))
 			}
 			for range min(5, i-oldest) {
@@ -191,7 +197,8 @@ func BenchmarkLiveVertices(b *testing.B) {
 				r, c := rand.New(rand.NewPCG(1, 2)), newLiveContest()
 				c.play(b, arrivals(r, 0, window, window, size))
 				b.ReportMetric(c.base.Seconds()/c.live.Seconds(), "filling-over-plain")
-				c.live, c.base = 0, 0
+				c.live = 0
+				c.base = 0
 				c.play(b, arrivals(r, window, 2*window, window, size))
 				b.ReportMetric(c.base.Seconds()/c.live.Seconds(), "over-plain")
 				b.ReportMetric(float64(c.live.Nanoseconds())/float64(window), "ns/vertex")
@@ -256,7 +263,8 @@ func BenchmarkLiveEdges(b *testing.B) {
 			batches = append(batches, live.Batch{Insert: names[m+i:][:size], Delete: names[i:][:size]})
 		}
 		b.ReportMetric(float64(time.Since(start).Nanoseconds())/(2*m), "par-ns/edge")
-		c.live, c.base = 0, 0
+		c.live = 0
+		c.base = 0
 		c.play(b, batches)
 		b.ReportMetric(c.base.Seconds()/c.live.Seconds(), "over-plain")
 		b.ReportMetric(float64(c.live.Nanoseconds())/(2*m), "ns/edge")

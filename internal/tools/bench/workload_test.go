@@ -80,7 +80,8 @@ func (w *workload) batch(size int) (batch spec.Batch) {
 	for range deletions {
 		i, last := w.random.IntN(len(w.live)), len(w.live)-1
 		batch.Delete = append(batch.Delete, w.live[i])
-		w.live[i], w.live = w.live[last], w.live[:last]
+		w.live[i] = w.live[last]
+		w.live = w.live[:last]
 	}
 	for range size - deletions {
 		batch.Insert = append(batch.Insert, w.fresh())

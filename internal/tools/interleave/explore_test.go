@@ -61,7 +61,8 @@ func (x *execution) Step() {
 
 func (x *execution) Await(ready func() bool) {
 	t := x.current
-	if t.ready = ready; !t.yield(struct{}{}) {
+	t.ready = ready
+	if !t.yield(struct{}{}) {
 		panic(errAbandoned)
 	}
 }
@@ -108,7 +109,8 @@ func (x *execution) options() (options []*thread, preempting, blocked bool) {
 		case t.ready != nil && !t.ready():
 			blocked = true
 		case t == x.current:
-			options, preempting = append([]*thread{t}, options...), t.ready == nil
+			options = append([]*thread{t}, options...)
+			preempting = t.ready == nil
 		default:
 			options = append(options, t)
 		}
@@ -124,7 +126,8 @@ func (x *execution) choose(options int) int {
 		x.schedule = append(x.schedule, choice{})
 	}
 	c := &x.schedule[x.made]
-	x.made, c.options = x.made+1, options
+	x.made = x.made + 1
+	c.options = options
 	return min(c.taken, options-1)
 }
 

@@ -41,7 +41,8 @@ func TestExplorerFindsALostWriteAndReplaysIt(t *testing.T) {
 				}
 			})
 		}
-		if group.Wait(); cell != 0 {
+		group.Wait()
+		if cell != 0 {
 			return fmt.Errorf("the minimum is %d", cell)
 		}
 		return nil

@@ -48,7 +48,8 @@ func (s *oneLoop) Run(tasks int, run func(worker, task int)) {
 	}
 	for depth := 1; len(s.x.schedule) == 0; depth++ { // in the first execution only
 		_, file, line, ok := runtime.Caller(depth)
-		if s.callers[site(file, line)] = true; !ok {
+		s.callers[site(file, line)] = true
+		if !ok {
 			break
 		}
 	}
@@ -70,12 +71,19 @@ func (s *oneLoop) Run(tasks int, run func(worker, task int)) {
 // play puts par, with every loop split into single items, through the checker.
 func (s *oneLoop) play(c contest) func(*execution) error {
 	return func(x *execution) error {
-		if s.x, s.loops, s.mostTasks, x.frozen = x, 0, math.MaxInt, true; c.order.Len() > 64 {
+		s.x = x
+		s.loops = 0
+		s.mostTasks = math.MaxInt
+		x.frozen = true
+		if c.order.Len() > 64 {
 			s.mostTasks = 2 // such a case is there for the loops over a bitmap's words
 		}
 		checker, err := fuzz.NewChecker(c.order, c.start, fuzz.Candidate{Name: "par", New: func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
 			return par.New(order, edges, func(config *tuning.Config) {
-				config.Workers, config.Grain, config.HubDegree, config.Policy = s.workers, 1, c.hubDegree, spec.All
+				config.Workers = s.workers
+				config.Grain = 1
+				config.HubDegree = c.hubDegree
+				config.Policy = spec.All
 				config.NewScheduler = func(int) forkjoin.Scheduler { return s }
 			})
 		}})

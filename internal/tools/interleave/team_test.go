@@ -16,7 +16,8 @@ func handOver(workers int, loops []int) func(*execution) error {
 		team, busy := forkjoin.NewTeam(workers), make([]bool, workers)
 		for _, tasks := range loops {
 			if tasks == 0 {
-				if team.Rest(); slices.ContainsFunc(x.threads[1:], func(t *thread) bool { return !t.done }) {
+				team.Rest()
+				if slices.ContainsFunc(x.threads[1:], func(t *thread) bool { return !t.done }) {
 					return fmt.Errorf("a helper outlives Rest")
 				}
 				continue
@@ -31,7 +32,8 @@ func handOver(workers int, loops []int) func(*execution) error {
 				busy[worker] = false
 				runs[task]++
 			})
-			if over = true; slices.Min(runs) != 1 || slices.Max(runs) != 1 {
+			over = true
+			if slices.Min(runs) != 1 || slices.Max(runs) != 1 {
 				return fmt.Errorf("the tasks ran %v times", runs)
 			}
 		}

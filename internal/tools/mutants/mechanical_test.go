@@ -145,7 +145,8 @@ func TestMechanicalSampleIsCaught(t *testing.T) {
 			if !compiles(planted) {
 				continue
 			}
-			if layer = firstFailing(t, planted); layer == "" {
+			layer = firstFailing(t, planted)
+			if layer == "" {
 				layer = "NOTHING"
 				t.Errorf("it survives: %s", m.name)
 			}

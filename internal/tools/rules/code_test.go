@@ -89,7 +89,8 @@ func TestImportRulesCatchABreach(t *testing.T) {
 	folder := load(t, packages.Config{Mode: packages.NeedFiles}, "./seq")[0].Dir
 	breach := `package seq; import (_ "` + module + `oracle"; _ "golang.org/x/text/transform")`
 	got := forbiddenLinks(t, "./seq", map[string][]byte{folder + "/breach.go": []byte(breach)})
-	if slices.Sort(got); !slices.Equal(got, []string{"golang.org/x/text/transform", "oracle"}) {
+	slices.Sort(got)
+	if !slices.Equal(got, []string{"golang.org/x/text/transform", "oracle"}) {
 		t.Errorf("got %v", got)
 	}
 	folder = load(t, packages.Config{Mode: packages.NeedFiles}, "./internal/gate/swarm")[0].Dir

@@ -23,7 +23,8 @@ import (
 // check runs one property with a seed of its own, on one worker.
 func check(property gopter.Prop, cases int) *gopter.TestResult {
 	parameters := gopter.DefaultTestParametersWithSeed(1)
-	parameters.MinSuccessfulTests, parameters.MaxSize = cases, 120
+	parameters.MinSuccessfulTests = cases
+	parameters.MaxSize = 120
 	return property.Check(parameters)
 }
 
@@ -87,7 +88,8 @@ func engineHistories(candidates ...fuzz.Candidate) gopter.Prop {
 	apply := func(name string, spoilers ...spec.Edge) gopter.Gen {
 		return gen.Const(command(name, func(s *session) error {
 			_, err := s.checker.Apply(spec.Batch{Insert: s.batch.Insert, Delete: append(s.batch.Delete, spoilers...)})
-			if s.batch = (spec.Batch{}); spoilers != nil && errors.Is(err, spec.ErrSelfLoop) {
+			s.batch = (spec.Batch{})
+			if spoilers != nil && errors.Is(err, spec.ErrSelfLoop) {
 				return nil
 			}
 			return err
