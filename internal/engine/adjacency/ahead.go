@@ -119,3 +119,17 @@ func (s *Store) touchLists(vertices []Rank, withTimes bool) {
 	}
 	use(sum)
 }
+
+// touchSpans reads a window of spans for a scan, and if asked, the times of all in them.
+func (s *Store) touchSpans(spans []span, withTimes bool) {
+	var sum Rank
+	for _, span := range spans {
+		sum += touchList(span.slots)
+	}
+	for i := 0; withTimes && i < len(spans); i++ {
+		for _, w := range spans[i].slots {
+			sum += s.Time(w)
+		}
+	}
+	use(sum)
+}

@@ -29,6 +29,9 @@ func (t *Times) Earlier(u, v Rank) Rank {
 
 // FromLater returns the later end's arc of an edge.
 func (t *Times) FromLater(a Arc) Arc {
+	if t.keys == nil {
+		return max(a, a.Reversed()) // arcs compare by owner first
+	}
 	if t.Before(a.Owner(), a.Neighbour()) {
 		return a.Reversed()
 	}

@@ -112,8 +112,12 @@ func cutOnce(longest int, spans, pieces []span) []span {
 }
 
 func (scan *Scan[T]) visitSpans(s *Store, spans []span, found []T) []T {
-	for _, span := range spans {
-		found = scan.visit(&s.Times, span.owner, span.slots, found)
+	for some := range slices.Chunk(spans, window/4) {
+		needsTimes := scan.places(&s.Times, some[0].owner) != OutLower // of those, only the marks are read
+		s.touchSpans(some, needsTimes)
+		for _, span := range some {
+			found = scan.visit(&s.Times, span.owner, span.slots, found)
+		}
 	}
 	return found
 }
