@@ -19,8 +19,12 @@ Edge = tuple[int, int]
 Observer = Callable[[str, list[int]], None]  # a stage's kind, and who it took
 
 # A vertex's sets are keyed by place: these two, or an in-bag's number.
-HIGHER, LOWER = -1, -2
-PLUS, MINUS = 0, 1
+HIGHER = -1
+LOWER = -2
+
+# The signs of the queue's entries.
+PLUS = 0
+MINUS = 1
 
 
 def bag_of(time: int) -> int:
@@ -46,8 +50,10 @@ class Graph:
 
     def places(self, u: int, v: int) -> tuple[int, int]:
         """Where u stores v, and where v stores u."""
-        time_u, time_v = self.time[u], self.time[v]
-        if time_u < time_v or time_u == time_v and u < v:
+        time_u = self.time[u]
+        time_v = self.time[v]
+        points_at_v = time_u < time_v or (time_u == time_v and u < v)
+        if points_at_v:
             return HIGHER if v > u else LOWER, self.bag[u]
         return self.bag[v], HIGHER if u > v else LOWER
 
@@ -76,7 +82,8 @@ class Graph:
                 if bag >= first:
                     affected += neighbours
         old = [self.places(v, w) for w in affected]
-        self.time[v], self.bag[v] = time, bag_of(time)
+        self.time[v] = time
+        self.bag[v] = bag_of(time)
         for w, (was_at_v, was_at_w) in zip(affected, old):
             at_v, at_w = self.places(v, w)
             if at_v != was_at_v:
@@ -161,21 +168,23 @@ class Port:
     """Translates between the protocol's vertices and the engine's ranks."""
 
     def __init__(self, request: dict[str, Any]) -> None:
-        self.order = order = request["order"]
+        self.order = request["order"]
         self.traced = request.get("stages", False)
-        self.rank = [0] * len(order)
-        for rank, v in enumerate(order):
+        self.rank = [0] * len(self.order)
+        for rank, v in enumerate(self.order):
             self.rank[v] = rank
-        self.engine = Engine(len(order), self.ranked(request["edges"]))
+        self.engine = Engine(len(self.order), self.ranked(request["edges"]))
 
     def ranked(self, edges: list[list[int]]) -> set[Edge]:
-        result, rank, n = set(), self.rank, len(self.rank)
+        result = set()
+        n = len(self.rank)
         for u, v in edges:
             if not (0 <= u < n and 0 <= v < n):
                 raise ValueError(f"vertex out of range in {u}-{v}")
             if u == v:
                 raise ValueError(f"self-loop at {u}")
-            a, b = rank[u], rank[v]
+            a = self.rank[u]
+            b = self.rank[v]
             result.add((a, b) if a < b else (b, a))
         return result
 
@@ -192,7 +201,10 @@ class Port:
                 stages.append(self.stage(kind, taken))
 
         self.engine.apply(insert, delete, observe)
-        return self.reply() | ({"stages": stages} if self.traced else {})
+        reply = self.reply()
+        if self.traced:
+            reply["stages"] = stages
+        return reply
 
     def reply(self) -> dict[str, Any]:
         eliminators = self.eliminators()
@@ -204,7 +216,8 @@ class Port:
         return [self.order[time[rank]] for rank in self.rank]
 
     def stage(self, kind: str, taken: list[int]) -> dict[str, Any]:
-        order, queued = self.order, self.engine.queued
+        order = self.order
+        queued = self.engine.queued
         names = {HIGHER: "higher", LOWER: "lower"}
         return {
             "kind": kind,

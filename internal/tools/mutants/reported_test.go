@@ -13,9 +13,7 @@ var reportedFaults = []fault{
 		"	if 4*t.size >= 3*len(t.slots) {\n\t\tt.rehash(2 * len(t.slots))\n\t}\n\tslot := t.slotOf(k)",
 		"slot := t.slotOf(k)\nif t.slots[slot] == 0 && 4*t.size >= 3*len(t.slots) {\nt.rehash(2 * len(t.slots))\n}"},
 	{"a search takes a tombstone for the end", zoo + "set.go",
-		"slots[slot] != vacant && (slots[slot] == tombstone || a.words[s.list+slots[slot]] != item) {\n\t\tslot = s.after(slot)\n\t}",
-		"slots[slot] != vacant && (slots[slot] == tombstone || a.words[s.list+slots[slot]] != item) {\n" +
-			"if slots[slot] == tombstone && slots[s.after(slot)] == tombstone {\nitem = vacant\n}\nslot = s.after(slot)\n}"},
+		"		if holdsItem {", "if slots[slot] == tombstone && slots[s.after(slot)] == tombstone {\nitem = vacant\n}\nif holdsItem {"},
 	{"a shrinking table places keys by another rule than it finds them", zoo + "table.go",
 		"			t.slots[t.slotOf(k)] = k", "if slots < len(old) {\nt.slots[hash(k)&t.mask()] = k\ncontinue\n}\nt.slots[t.slotOf(k)] = k"},
 	{"a table of many blocks grows without rehashing", zoo + "table.go",

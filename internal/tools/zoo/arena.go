@@ -16,7 +16,8 @@ func (a *arena) reset() {
 }
 
 func (a *arena) allocate(class uint8) block {
-	if reused := a.free[class]; reused != 0 {
+	reused := a.free[class]
+	if reused != 0 {
 		a.free[class] = a.words[reused]
 		return reused
 	}

@@ -67,8 +67,9 @@ func (e *engine) apply(insertEnds, deleteEnds []uint32) bool {
 		return false
 	}
 	e.batch++
-	e.inserted = slices.DeleteFunc(e.inserted, func(k key) bool { return e.deletions.has(k) || !e.edges.add(k) })
-	e.deleted = slices.DeleteFunc(e.deleted, func(k key) bool { return !e.edges.remove(k) })
+	e.inserted = slices.DeleteFunc(e.inserted, e.deletions.has)
+	e.inserted = editEach(e.inserted, e.edges.add)
+	e.deleted = editEach(e.deleted, e.edges.remove)
 	e.seed()
 	e.propagate()
 	for _, v := range e.flipped {
@@ -76,6 +77,18 @@ func (e *engine) apply(insertEnds, deleteEnds []uint32) bool {
 	}
 	e.flipped = e.flipped[:0]
 	return true
+}
+
+// editEach makes the edit for each edge, and keeps those for which it changed something.
+func editEach(edges []key, edit func(key) (changed bool)) []key {
+	kept := edges[:0]
+	for _, k := range edges {
+		changed := edit(k)
+		if changed {
+			kept = append(kept, k)
+		}
+	}
+	return kept
 }
 
 // read appends the edges to the list, as far as the first invalid one.
@@ -102,12 +115,14 @@ func (e *engine) seed() {
 	slices.Sort(e.inserted) // so that each vertex gets its earliest offer first
 	e.stage++
 	for _, k := range e.inserted {
-		if u, v := endsOf(k); e.marked(u) {
+		u, v := endsOf(k)
+		if e.marked(u) {
 			e.offer(v, u)
 		}
 	}
 	for _, k := range e.deleted {
-		if u, v := endsOf(k); e.time[v] == u {
+		u, v := endsOf(k)
+		if e.time[v] == u {
 			e.targets.push(v)
 		}
 	}

@@ -24,8 +24,9 @@ func (g *graph) marked(v uint32) bool { return g.time[v] == v }
 
 // place returns where v stores w.
 func (g *graph) place(v, w uint32) int {
+	pointsAtV := g.time[w] < g.time[v] || g.time[w] == g.time[v] && w < v
 	switch {
-	case g.time[w] < g.time[v] || g.time[w] == g.time[v] && w < v:
+	case pointsAtV:
 		return firstBag + bagOf(g.time[w])
 	case w > v:
 		return higher
@@ -74,7 +75,8 @@ func (g *graph) collect(v uint32, place int) {
 }
 
 func (g *graph) refile(v, w uint32, from int) {
-	if to := g.place(v, w); to != from {
+	to := g.place(v, w)
+	if to != from {
 		g.remove(g.at(v, from), w)
 		g.add(g.at(v, to), w)
 	}

@@ -11,14 +11,18 @@ import (
 )
 
 func main() {
-	input, output := newParser(os.Stdin), bufio.NewWriter(os.Stdout)
+	input := newParser(os.Stdin)
+	output := bufio.NewWriter(os.Stdout)
 	var e engine
 	var r request
 	for input.read(&r) {
+		isValid := true
 		if r.isInit {
 			e.init(r.order, r.edges)
+		} else {
+			isValid = e.apply(r.insert, r.delete)
 		}
-		if r.isInit || e.apply(r.insert, r.delete) {
+		if isValid {
 			writeMembers(output, &e)
 		} else {
 			output.WriteString(`{"error":"invalid edge"}` + "\n")

@@ -7,7 +7,8 @@ type heap []uint32
 
 func (h *heap) push(item uint32) {
 	*h = append(*h, item)
-	items, i := *h, len(*h)-1
+	items := *h
+	i := len(items) - 1
 	for i > 0 && items[(i-1)/2] > item {
 		items[i] = items[(i-1)/2]
 		i = (i - 1) / 2
@@ -17,7 +18,8 @@ func (h *heap) push(item uint32) {
 
 func (h *heap) pop() uint32 {
 	items := *h
-	least, last := items[0], items[len(items)-1]
+	least := items[0]
+	last := items[len(items)-1]
 	*h = items[:len(items)-1]
 	i := 0
 	for child := 1; child < len(*h); child = 2*i + 1 {

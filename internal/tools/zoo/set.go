@@ -26,8 +26,13 @@ func (s *set) after(slot uint32) uint32 { return (slot + 1) & (1<<s.indexClass -
 
 // slotOf returns the item's slot, or the vacant one that ends its search.
 func (a *arena) slotOf(s *set, item uint32) uint32 {
-	slots, slot := a.slots(s), s.home(item)
-	for slots[slot] != vacant && (slots[slot] == tombstone || a.words[s.list+slots[slot]] != item) {
+	slots := a.slots(s)
+	slot := s.home(item)
+	for slots[slot] != vacant {
+		holdsItem := slots[slot] != tombstone && a.words[s.list+slots[slot]] == item
+		if holdsItem {
+			break
+		}
 		slot = s.after(slot)
 	}
 	return slot
@@ -60,7 +65,8 @@ func (a *arena) add(s *set, item uint32) {
 	a.words[s.list+s.size] = item
 	s.size++
 	isCrowded := 4*(s.size+s.tombstones) > 3<<s.indexClass
-	if s.index == 0 && s.size > indexAbove || s.index != 0 && isCrowded {
+	needsNewIndex := s.index == 0 && s.size > indexAbove || s.index != 0 && isCrowded
+	if needsNewIndex {
 		a.reindex(s)
 	} else if s.index != 0 {
 		a.enter(s, s.size-1)
@@ -69,7 +75,8 @@ func (a *arena) add(s *set, item uint32) {
 
 // enter puts a position in the first slot of its item's search that is not in use.
 func (a *arena) enter(s *set, position uint32) {
-	slots, slot := a.slots(s), s.home(a.words[s.list+position])
+	slots := a.slots(s)
+	slot := s.home(a.words[s.list+position])
 	for slots[slot] != vacant && slots[slot] != tombstone {
 		slot = s.after(slot)
 	}
@@ -107,7 +114,8 @@ func (a *arena) remove(s *set, item uint32) {
 	}
 	last := a.items(s)[s.size-1]
 	if s.index != 0 {
-		slot, slotOfLast := a.slotOf(s, item), a.slotOf(s, last)
+		slot := a.slotOf(s, item)
+		slotOfLast := a.slotOf(s, last)
 		a.slots(s)[slotOfLast] = position
 		a.slots(s)[slot] = tombstone
 		s.tombstones++
