@@ -84,7 +84,7 @@ func (s *Store) touchAnnexes(arcs []Arc, moving bool) {
 		}
 	}
 	for _, x := range searches {
-		sum += x.bag.count + x.bag.few[halfLine-1] // both of its cache lines
+		sum += x.bag.count + x.bag.few[groupSize-1] // both of its cache lines
 	}
 	homes := make([]*Rank, 0, 2*window) // hashing would lengthen the loop that reads them
 	for _, x := range searches {

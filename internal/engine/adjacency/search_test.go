@@ -19,3 +19,19 @@ func TestIndexFindsTheFirst(t *testing.T) {
 		}
 	}
 }
+
+func TestSearchGroupStopsAtTheValueOrAFreeSlot(t *testing.T) {
+	value := func(i int) uint32 { return uint32(i+1) << 28 }
+	for taken := range groupSize + 1 {
+		var slots [groupSize]uint32
+		for i := range taken {
+			slots[i] = value(i)
+		}
+		for i := range groupSize + 1 {
+			gotPosition, gotTaken := searchGroup(&slots, value(i))
+			if gotPosition != min(i, taken) || gotTaken != taken {
+				t.Errorf("value %d of %d: got %d, %d", i, taken, gotPosition, gotTaken)
+			}
+		}
+	}
+}

@@ -16,8 +16,12 @@ type set struct {
 	// in slot order would pile up collisions and take quadratic time.
 	salt uint32 // 0 in a plain list
 	// The slots of a set that fits them, which then shares its cache line.
-	few [halfLine]Rank
+	few [groupSize]Rank
 }
+
+// A group of slots is searched at once. Every search starts at the first slot of a
+// group, so a group's taken slots come before its free ones.
+const groupSize = halfLine
 
 // maxUnhashed bounds what a search of a plain list, or its first edit, can cost.
 const maxUnhashed = 4096
@@ -32,8 +36,8 @@ func (s *set) isSparse() bool { return 8*(int(s.count)+1) < len(s.slots) }
 func (s *set) home(w Rank) int {
 	hash := uint64(w^s.salt) * 0x9e3779b97f4a7c15
 	hash = (hash ^ hash>>32) * 0xd6e8feb86659fd93
-	slot, _ := bits.Mul64(hash, uint64(len(s.slots))) // scales the hash, with no division
-	return int(slot)
+	group, _ := bits.Mul64(hash, uint64(len(s.slots))/groupSize) // scales the hash to the number of groups
+	return int(group) * groupSize
 }
 
 func (s *set) after(slot int) int {
@@ -43,13 +47,22 @@ func (s *set) after(slot int) int {
 	return slot + 1
 }
 
+func (s *set) groupAfter(group int) int { return s.after(group + groupSize - 1) }
+
 // find returns the slot that holds w, or else the free one where it belongs.
 func (s *set) find(w Rank) int {
-	slot := s.home(w)
-	for s.slots[slot] != w && s.slots[slot] != None {
-		slot = s.after(slot)
-	}
+	slot, _ := s.search(w)
 	return slot
+}
+
+// search is find, and also returns where the taken slots of that group end.
+func (s *set) search(w Rank) (slot, end int) {
+	for group := s.home(w); ; group = s.groupAfter(group) {
+		position, taken := searchGroup((*[groupSize]Rank)(s.slots[group:]), w)
+		if position < groupSize {
+			return group + position, group + taken
+		}
+	}
 }
 
 func (s *set) contains(w Rank) bool {
@@ -81,17 +94,15 @@ func (s *set) remove(w Rank) bool {
 	if !s.isHashed() {
 		s.resize(int(s.count), w)
 	}
-	gap := s.find(w)
-	if s.slots[gap] == None {
+	slot, end := s.search(w)
+	if s.slots[slot] == None {
 		return false
 	}
-	// Pull back each follower whose search would otherwise stop at the gap.
-	for slot := s.after(gap); s.slots[slot] != None; slot = s.after(slot) {
-		searchCrossesGap := s.distance(s.home(s.slots[slot]), slot) >= s.distance(gap, slot)
-		if searchCrossesGap {
-			s.slots[gap] = s.slots[slot]
-			gap = slot
-		}
+	gap := end - 1 // the last rank of the group takes w's slot
+	s.slots[slot] = s.slots[gap]
+	groupWasFull := end%groupSize == 0
+	if groupWasFull {
+		gap = s.pullBack(gap)
 	}
 	s.slots[gap] = None
 	s.count--
@@ -99,6 +110,18 @@ func (s *set) remove(w Rank) bool {
 		s.resize(int(s.count)+1, w)
 	}
 	return true
+}
+
+// pullBack moves back each rank whose search would stop at the gap, and returns where that leaves the gap.
+func (s *set) pullBack(gap int) int {
+	for slot := s.after(gap); s.slots[slot] != None; slot = s.after(slot) {
+		searchCrossesGap := s.distance(s.home(s.slots[slot]), slot) >= s.distance(gap, slot)
+		if searchCrossesGap {
+			s.slots[gap] = s.slots[slot]
+			gap = slot
+		}
+	}
+	return gap
 }
 
 // distance counts the probes that lead from one slot to another.
@@ -111,7 +134,7 @@ func (s *set) distance(from, to int) int {
 
 // allocate gives the set new slots, of which count ranks would fill at most half.
 func (s *set) allocate(count int, entropy uint32) {
-	size := roundDown(2*count + halfLine - 1)
+	size := roundDown(2*count + groupSize - 1)
 	fewAreInUse := len(s.slots) > 0 && &s.slots[0] == &s.few[0]
 	if size > len(s.few) || fewAreInUse {
 		s.slots = make([]Rank, size)
@@ -122,12 +145,22 @@ func (s *set) allocate(count int, entropy uint32) {
 	s.salt = (s.salt+entropy+uint32(count))*0x85ebca6b | 1 // never 0
 }
 
+// resize counts what each group has taken, which is cheaper than searching slots just written.
 func (s *set) resize(count int, entropy uint32) {
 	old := s.slots
 	s.allocate(count, entropy)
+	groups := len(s.slots) / groupSize
+	var room [64]uint8 // spares most sets an allocation
+	taken := slices.Grow(room[:0], groups)[:groups]
 	for _, w := range old {
-		if w != None {
-			s.slots[s.find(w)] = w
+		if w == None {
+			continue
 		}
+		group := s.home(w)
+		for taken[group/groupSize] == groupSize {
+			group = s.groupAfter(group)
+		}
+		s.slots[group+int(taken[group/groupSize])] = w
+		taken[group/groupSize]++
 	}
 }
