@@ -30,7 +30,7 @@ func isCut(t *times, a arc) bool {
 }
 
 func findTooLate(t *times, inserted, tooLate []arc) []arc {
-	for _, a := range inserted {
+	for a := range t.ToMarked(inserted) {
 		if isTooLate(t, a) {
 			tooLate = append(tooLate, a)
 		}
@@ -39,7 +39,7 @@ func findTooLate(t *times, inserted, tooLate []arc) []arc {
 }
 
 func findCut(t *times, deleted, cut []arc) []arc {
-	for _, a := range deleted {
+	for a := range t.ToMarked(deleted) {
 		if isCut(t, a) {
 			cut = append(cut, a)
 		}

@@ -133,3 +133,33 @@ func (s *Store) touchSpans(spans []span, withTimes bool) {
 	}
 	use(sum)
 }
+
+// ToMarked yields the arcs whose neighbour is marked, having read their owners' times.
+func (t *Times) ToMarked(arcs []Arc) iter.Seq[Arc] {
+	return func(yield func(Arc) bool) {
+		var room [window]Arc
+		for some := range slices.Chunk(arcs, len(room)) {
+			kept := t.keepMarked(some, room[:])
+			var sum Rank
+			for _, a := range kept {
+				sum += t.Time(a.Owner())
+			}
+			use(sum)
+			for _, a := range kept {
+				if !yield(a) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// keepMarked writes every arc, and counts only those to keep, since a branch could not be predicted.
+func (t *Times) keepMarked(arcs, room []Arc) []Arc {
+	count := 0
+	for _, a := range arcs {
+		room[count] = a
+		count += t.marked.bit(a.Neighbour())
+	}
+	return room[:count]
+}
