@@ -49,18 +49,21 @@ func newHub(neighbours []Rank, places []spec.Place, lastBag spec.Place) hub {
 		counts[place]++
 	}
 	h := hub{degree: len(neighbours), bags: make([]set, lastBag+1)}
-	room := make([]Rank, len(neighbours))
+	filed := make([]Rank, len(neighbours))
+	var next [mostPlaces]int // in filed
+	start := 0
 	for place := range lastBag + 1 {
-		if counts[place] > 0 {
-			h.bags[place].slots = room[:counts[place]]
+		count := counts[place]
+		if count > 0 {
+			h.bags[place] = set{slots: filed[start : start+count], count: uint32(count)}
 			h.occupied.set(place, true)
-			room = room[counts[place]:]
+			next[place] = start
+			start += count
 		}
 	}
 	for i, place := range places {
-		bag := &h.bags[place]
-		bag.slots[bag.count] = neighbours[i]
-		bag.count++
+		filed[next[place]] = neighbours[i]
+		next[place]++
 	}
 	return h
 }
@@ -68,8 +71,9 @@ func newHub(neighbours []Rank, places []spec.Place, lastBag spec.Place) hub {
 // promote makes v a hub with these neighbours.
 func (s *Store) promote(v Rank, neighbours []Rank) {
 	places := make([]spec.Place, len(neighbours))
+	time := s.Time(v)
 	for i, w := range neighbours {
-		places[i] = s.Place(NewArc(v, w))
+		places[i] = s.placeOf(NewArc(v, w), time, s.Time(w))
 	}
 	x := &annex{hub: newHub(neighbours, places, s.lastBag())}
 	for place := range x.bags {
