@@ -124,7 +124,7 @@ var contests = []contest{
 
 func TestEveryLoopOfPar(t *testing.T) {
 	callers := map[string]bool{}
-	for _, bound := range []struct{ workers, preemptions, schedules int }{{2, 2, 21256}, {3, 1, 39252}} {
+	for _, bound := range []struct{ workers, preemptions, schedules int }{{2, 2, 21472}, {3, 1, 39468}} {
 		total := 0
 		for _, c := range contests {
 			s := &oneLoop{workers: bound.workers, callers: callers}
