@@ -30,7 +30,7 @@ func (t *Times) Earlier(u, v Rank) Rank {
 // FromLater returns the later end's arc of an edge.
 func (t *Times) FromLater(a Arc) Arc {
 	if t.keys == nil {
-		return max(a, a.Reversed()) // arcs compare by owner first
+		return max(a, a.Reversed()) // as below, with no branch to mispredict; arcs compare by owner first
 	}
 	if t.Before(a.Owner(), a.Neighbour()) {
 		return a.Reversed()
