@@ -3,7 +3,7 @@ BENCHCOUNT ?= 3
 STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
 APIDIFF := golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
-RELEASED := 864db87 c642d24
+RELEASED := 864db87 c642d24 18ebd03
 
 .PHONY: api proof digest help test interleavings races deep fuzz mutants bench claims vectors screenshot lint
 
