@@ -47,11 +47,12 @@ func entriesOf(m *machine.Machine, sign spec.Sign) int {
 func wholeState(m *machine.Machine) string {
 	text := fmt.Appendf(nil, "%d %d %d", bitsOf(m.Announced), entriesOf(m, spec.Plus), entriesOf(m, spec.Minus))
 	for v := range spec.Vertex(transcribed) {
-		text = append(text, ' ', '0'+byte(m.Eliminator(v)), ':')
+		text = append(text, ' ', '0'+byte(m.Eliminator(v)), ':', '0'+byte(m.Stored(v)), ':')
 		for w := range spec.Vertex(transcribed) {
 			for place := range spec.InBag + 3 {
 				if m.Holds(v, w, place) {
 					text = append(text, '0'+byte(w), '0'+byte(place))
+					break
 				}
 			}
 		}
@@ -59,33 +60,38 @@ func wholeState(m *machine.Machine) string {
 	return string(text)
 }
 
-// transcribeSearch seeds from each class of settled states, and then runs every
+// transcribeSearch seeds from every old graph, and then runs every
 // stage of every state, breadth first. Each step is listed with its cost.
-func transcribeSearch(w io.Writer, graph modelcheck.EdgeSet, variant machine.Variant) {
+func transcribeSearch(w io.Writer, graph modelcheck.EdgeSet, starts []*machine.Machine, variant machine.Variant) {
 	seen, waiting := map[string]bool{}, []*machine.Machine{}
 	reach := func(how string, m *machine.Machine) {
 		text := wholeState(m)
 		fmt.Fprintf(w, "%s -> %s\n", how, text)
 		if !seen[text] {
 			seen[text] = true
-			waiting = append(waiting, m)
+			kept := new(machine.Machine)
+			kept.CopyFrom(m)
+			waiting = append(waiting, kept)
 		}
 	}
-	for _, old := range slices.Sorted(slices.Values(modelcheck.Forests(transcribed))) {
-		m := machine.New(old.Graph(transcribed), variant)
+	forests := modelcheck.Forests(transcribed)
+	var m machine.Machine
+	for old := range modelcheck.Complete(transcribed) + 1 {
+		m.CopyFrom(starts[old])
 		m.Seed(old.To(graph))
-		reach(fmt.Sprint("seed ", old, graph, m.Work()), m)
-		transcribeShells(w, old, graph, variant)
+		reach(fmt.Sprint("seed ", old, graph, m.Work()), &m)
+		if slices.Contains(forests, old) {
+			transcribeShells(w, old, graph, variant)
+		}
 	}
 	for ; len(waiting) > 0; waiting = waiting[1:] {
 		fmt.Fprintln(w, "state", wholeState(waiting[0]))
 		for _, sign := range []spec.Sign{spec.Plus, spec.Minus} {
 			for taken, queued := 1, entriesOf(waiting[0], sign); taken <= queued; taken++ {
 				if taken&queued == taken {
-					m := new(machine.Machine)
 					m.CopyFrom(waiting[0])
-					modelcheck.Choice{Sign: sign, Taken: verticesOf(taken)}.Run(m)
-					reach(fmt.Sprintf("stage %v %d %d", sign, taken, m.Work()-waiting[0].Work()), m)
+					modelcheck.Choice{Sign: sign, Taken: verticesOf(taken)}.Run(&m)
+					reach(fmt.Sprintf("stage %v %d %d", sign, taken, m.Work()-waiting[0].Work()), &m)
 				}
 			}
 		}
@@ -118,10 +124,18 @@ func transcribeInfluence(w io.Writer, graph modelcheck.EdgeSet) {
 	}
 }
 
-func transcript(variant machine.Variant) []byte {
-	var text bytes.Buffer
+func settledStarts(variant machine.Variant) (starts []*machine.Machine) {
 	for graph := range modelcheck.Complete(transcribed) + 1 {
-		transcribeSearch(&text, graph, variant)
+		starts = append(starts, machine.New(graph.Graph(transcribed), variant))
+	}
+	return starts
+}
+
+func transcript() []byte {
+	var text bytes.Buffer
+	starts := settledStarts(machine.Repaired)
+	for graph := range modelcheck.Complete(transcribed) + 1 {
+		transcribeSearch(&text, graph, starts, machine.Repaired)
 	}
 	for graph := range modelcheck.Complete(transcribed) + 1 {
 		transcribeInfluence(&text, graph)
@@ -149,8 +163,8 @@ func unlike(t *testing.T, read func(name string) []byte) (names []string) {
 
 func TestTheMachineIsTheCoqModel(t *testing.T) {
 	t.Parallel()
-	text := transcript(machine.Repaired)
-	for what, want := range map[string]int{"\nstate ": 47_566, "\nstage ": 172_421} { // as the model checker counts
+	text := transcript()
+	for what, want := range map[string]int{"seed ": 1 << 20, "state ": 47_566, "stage ": 172_421} { // as the model checker counts
 		if got := bytes.Count(text, []byte(what)); got != want {
 			t.Errorf("the transcript has %d lines of %q, want %d", got, what, want)
 		}
@@ -164,9 +178,14 @@ func TestTheMachineIsTheCoqModel(t *testing.T) {
 		}
 	}
 	if names := unlike(t, withTranscript(text, strings.NewReplacer())); names != nil {
-		t.Fatalf("changed: %v. If that is transcript.txt, the machine or the oracle now differs from the proved model; if a source, run make digest", names)
+		t.Fatalf("changed: %v. If that is transcript.txt, the machine or the oracle now differs from the proved model; "+
+			"if a source, run make digest", names)
 	}
-	planted := withTranscript(transcript(machine.AsPrinted), strings.NewReplacer("bag_of t <=? i", "bag_of t <? i"))
+	var repaired, asPrinted bytes.Buffer
+	const showsTheBug = 0b1010100101 // the new graph of the worked example
+	transcribeSearch(&repaired, showsTheBug, settledStarts(machine.Repaired), machine.Repaired)
+	transcribeSearch(&asPrinted, showsTheBug, settledStarts(machine.AsPrinted), machine.AsPrinted)
+	planted := withTranscript(bytes.Replace(text, repaired.Bytes(), asPrinted.Bytes(), 1), strings.NewReplacer("bag_of t <=? i", "bag_of t <? i"))
 	if names := unlike(t, planted); !slices.Equal(names, []string{"Model.v", "transcript.txt"}) {
 		t.Errorf("with a fault on each side, only these differ: %v", names)
 	}

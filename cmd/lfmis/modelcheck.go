@@ -22,6 +22,7 @@ import (
 type modelcheckCommand struct {
 	config    modelcheck.Config
 	asPrinted bool
+	reduce    bool
 	workers   int
 	timeout   time.Duration
 }
@@ -30,10 +31,14 @@ func newModelcheck() *cobra.Command {
 	var c modelcheckCommand
 	cmd := &cobra.Command{
 		Use:   "modelcheck -n N",
-		Short: "Check the algorithm on every graph, batch and schedule of N vertices",
-		Long: `Explore the executable machine from every settled state on N vertices, over every
-batch and every schedule. Every state must keep the invariant, every stage must
+		Short: "Check the algorithm exhaustively on N vertices",
+		Long: `Explore the executable machine on N vertices, over the batch between every two
+graphs and every schedule. Every state must keep the invariant, every stage must
 lower the termination measure, and every end must be the oracle's state.
+
+With --reduce, which is the default above 5 vertices, one forest stands for all the
+old graphs that have its elimination times. The run first checks, on fewer vertices,
+that this machine allows that.
 
 A counterexample is printed as a shortest trace, with exit status 1. A run that is
 interrupted or times out is inconclusive, with exit status 3.`,
@@ -46,6 +51,7 @@ interrupted or times out is inconclusive, with exit status 3.`,
 	flags := cmd.Flags()
 	flags.IntVarP(&c.config.N, "vertices", "n", 5, fmt.Sprintf("the number `N` of vertices, at most %d", modelcheck.MaxVertices))
 	flags.BoolVar(&c.asPrinted, "as-printed", false, "check the paper's pseudocode unrepaired")
+	flags.BoolVar(&c.reduce, "reduce", false, "let forests stand for all old graphs (default: above 5 vertices)")
 	flags.BoolVar(&c.config.Pairs, "pairs", false,
 		"check recourse against influence for every pair of graphs (default: up to 5 vertices)")
 	flags.Var(&checkedFlag{kind: "I/K", parse: c.parseShard}, "shard",
@@ -80,8 +86,14 @@ func (c *modelcheckCommand) run(cmd *cobra.Command, _ []string) error {
 	if c.asPrinted {
 		config.Variant = machine.AsPrinted
 	}
+	const mostSearchedInFull = 5
+	isSmall := config.N <= mostSearchedInFull
 	if !cmd.Flags().Changed("pairs") {
-		config.Pairs = config.N <= 5
+		config.Pairs = isSmall
+	}
+	config.Unreduced = isSmall
+	if cmd.Flags().Changed("reduce") {
+		config.Unreduced = !c.reduce
 	}
 	config.Parallel = func(tasks int, run func(int)) {
 		bar := newProgress("graphs", int64(tasks))
@@ -102,32 +114,46 @@ func (c *modelcheckCommand) run(cmd *cobra.Command, _ []string) error {
 	case err != nil:
 		return err
 	case found != nil:
-		printTrace(out, config, found)
+		printTrace(out, config.Variant, found)
 		return verdict(exitFailed)
 	}
+	printPass(out, config, counts)
+	return nil
+}
+
+func printPass(out io.Writer, config modelcheck.Config, counts modelcheck.Counts) {
 	scope := english.Count(config.N, "vertex")
 	if config.Shards > 1 {
 		scope += fmt.Sprintf(", shard %d/%d", config.Shard, config.Shards)
 	}
 	fmt.Fprintf(out, "ok: %s: %d cases, %d states, %d steps\n", scope, counts.Cases, counts.States, counts.Steps)
+	if config.Unreduced {
+		fmt.Fprintln(out, "not reduced: every old graph was tried")
+	} else {
+		standIns := "forests stood for all old graphs"
+		if config.Pairs {
+			standIns += ", and for recourse each batch stood for its inverse"
+		}
+		fmt.Fprintf(out, "reduced: %s; that was checked for every pair of graphs on %s\n",
+			standIns, english.Count(modelcheck.ReductionSize(config.N), "vertex"))
+	}
 	if config.Pairs {
 		fmt.Fprintf(out, "recourse lies within the influence set for %d pairs of graphs\n", counts.Pairs)
 	} else {
 		fmt.Fprintln(out, "recourse was not checked against the influence set; --pairs does that")
 	}
-	return nil
 }
 
-func printTrace(out io.Writer, config modelcheck.Config, found *modelcheck.Counterexample) {
+func printTrace(out io.Writer, variant machine.Variant, found *modelcheck.Counterexample) {
 	batch := found.Old.To(found.New)
 	fmt.Fprintf(out, "counterexample on %d vertices, in the order 0 to %d\nedges:  %s\ninsert: %s\ndelete: %s\n\n",
-		config.N, config.N-1, edgeText(found.Old.Edges()), edgeText(batch.Insert), edgeText(batch.Delete))
-	m := machine.New(found.Old.Graph(config.N), config.Variant)
+		found.N, found.N-1, edgeText(found.Old.Edges()), edgeText(batch.Insert), edgeText(batch.Delete))
+	m := machine.New(found.Old.Graph(found.N), variant)
 	table := tabwriter.NewWriter(out, 0, 0, 3, ' ', 0)
 	fmt.Fprintln(table, "after\teliminators\tannounced\tqueue")
 	row := func(step string) {
 		var eliminators, announced []spec.Vertex
-		for v := range spec.Vertex(config.N) {
+		for v := range spec.Vertex(found.N) {
 			eliminators = append(eliminators, m.Eliminator(v))
 			if m.Announced(v) {
 				announced = append(announced, v)

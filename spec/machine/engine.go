@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 
@@ -20,8 +21,15 @@ type Engine struct {
 	schedule    []spec.Stage // for the next batch
 }
 
-// NewEngine returns a settled engine for the graph.
+// NewEngine returns a settled engine for the graph. An invalid edge, an unknown policy
+// and an unknown variant are errors.
 func NewEngine(order spec.Order, edges []spec.Edge, policy spec.Policy, variant Variant) (*Engine, error) {
+	if policy > spec.Min {
+		return nil, fmt.Errorf("there is no policy %d", policy)
+	}
+	if variant > AsPrinted {
+		return nil, fmt.Errorf("there is no variant %d", variant)
+	}
 	if err := (spec.Batch{Insert: edges}).Validate(order.Len()); err != nil {
 		return nil, err
 	}

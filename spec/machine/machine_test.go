@@ -41,3 +41,15 @@ func TestCopiesAreEqualAndIndependent(t *testing.T) {
 		t.Error("a step on the copy went unseen, or reached the original")
 	}
 }
+
+func TestAnUnknownPolicyIsAnError(t *testing.T) {
+	if _, err := machine.NewEngine(spec.NaturalOrder(2), nil, 9, machine.Repaired); fmt.Sprint(err) != "there is no policy 9" {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnUnknownVariantIsAnError(t *testing.T) {
+	if _, err := machine.NewEngine(spec.NaturalOrder(2), nil, spec.Min, 2); fmt.Sprint(err) != "there is no variant 2" {
+		t.Errorf("got %v", err)
+	}
+}

@@ -46,7 +46,8 @@ func (e *Engine) follow() {
 		}
 		slices.Sort(taken)
 		taken = slices.Compact(taken)
-		isLegal := stage.Kind != spec.Seeding && len(taken) > 0 && len(taken) == len(stage.Taken)
+		isStage := stage.Kind == spec.Lowering || stage.Kind == spec.Raising
+		isLegal := isStage && len(taken) > 0 && len(taken) == len(stage.Taken)
 		if !isLegal {
 			return
 		}

@@ -3,6 +3,7 @@ package modelcheck
 import (
 	"math/bits"
 
+	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -53,6 +54,26 @@ func (s EdgeSet) Graph(n int) spec.Graph {
 		panic("modelcheck: " + err.Error())
 	}
 	return g
+}
+
+func allGraphs(n int) []EdgeSet {
+	graphs := make([]EdgeSet, Complete(n)+1)
+	for g := range graphs {
+		graphs[g] = EdgeSet(g)
+	}
+	return graphs
+}
+
+// forest returns the edges from each of the n vertices to its eliminator: the one of
+// [Forests] that has the same elimination times as this graph.
+func (s EdgeSet) forest(n int) EdgeSet {
+	var forest EdgeSet
+	for v, u := range oracle.Eliminators(s.Graph(n), spec.NaturalOrder(n)) {
+		if int(u) != v {
+			forest |= onlyEdge(int(u), v)
+		}
+	}
+	return forest
 }
 
 // Forests returns one graph for each assignment of elimination times that a

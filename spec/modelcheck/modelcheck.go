@@ -1,10 +1,14 @@
-// Package modelcheck explores the machine exhaustively on a few vertices: from
-// every settled state, over every batch and every schedule.
+// Package modelcheck explores the machine exhaustively on a few vertices, over every
+// schedule of a batch.
 //
 // In every state it checks [spec.State.Invariant], and that times earlier than
 // the queue are final; on every step, that the termination measure falls; and
 // wherever the queue is empty, that the state is the oracle's.
-// proofs_notes/proof.md argues the two reductions that it uses.
+//
+// An unreduced run tries the batch between every two graphs. A reduced one starts only
+// from [Forests], and so never deletes an edge that is not to an eliminator.
+// proofs_notes/proof.md argues that this loses nothing on the right machine, and the
+// run first checks as much of the machine in hand, on [ReductionSize] vertices.
 package modelcheck
 
 import (
@@ -25,7 +29,7 @@ type Config struct {
 	N       int
 	Variant machine.Variant
 	// Pairs also checks, for every two graphs, that the recourse between them
-	// lies within the influence set. No reduction applies to that.
+	// lies within the influence set. A reduced run takes each pair one way round.
 	Pairs bool
 	// Shard, from 1, selects one of Shards parts, whose counts add up to the
 	// whole. Both zero mean the whole.
@@ -33,11 +37,13 @@ type Config struct {
 	// Parallel calls run for each task in [0, tasks), concurrently if it likes,
 	// and waits. Nil runs them in turn.
 	Parallel func(tasks int, run func(task int))
+	// Unreduced starts from every old graph, and not only from the forests.
+	Unreduced bool
 }
 
 // Counts measures a search.
 type Counts struct {
-	Cases  int64 // pairs of a class of settled states and a new graph
+	Cases  int64 // pairs of an old graph, or of its forest, and a new graph
 	States int64 // distinct states after seeding, summed over the new graphs
 	Steps  int64 // stages run
 	Pairs  int64 // unordered pairs of graphs whose recourse was checked
@@ -52,6 +58,7 @@ type Counterexample struct {
 	Old, New EdgeSet
 	Schedule []Choice // the stages after seeding
 	Cause    error
+	N        int // its vertices: the Config's, or fewer if a reduction has failed
 }
 
 // A Choice is a stage of a schedule: the vertices whose entries of one sign it takes.
@@ -82,9 +89,24 @@ func Run(ctx context.Context, config Config) (Counts, *Counterexample, error) {
 	if config.Shard < 1 || config.Shard > config.Shards {
 		return Counts{}, nil, fmt.Errorf("there is no shard %d of %d", config.Shard, config.Shards)
 	}
-	r := run{Config: config, starts: settledStarts(config.N, config.Variant, Forests(config.N))}
+	if config.Variant > machine.AsPrinted {
+		return Counts{}, nil, fmt.Errorf("there is no variant %d", config.Variant)
+	}
+	if config.Unreduced {
+		return searchFrom(ctx, config, allGraphs(config.N))
+	}
+	found, err := checkReductions(ctx, config)
+	if found != nil || err != nil {
+		return Counts{}, found, err
+	}
+	return searchFrom(ctx, config, Forests(config.N))
+}
+
+// searchFrom searches the batches from each old graph to each graph of the shard.
+func searchFrom(ctx context.Context, config Config, old []EdgeSet) (Counts, *Counterexample, error) {
+	r := run{Config: config, starts: settledStarts(config.N, config.Variant, old)}
 	if config.Pairs {
-		r.pairs = newPairChecker(config.N)
+		r.pairs = newPairChecker(config.N, config.Unreduced)
 	}
 	for g := range Complete(config.N) + 1 {
 		if shardOf(g, config.Shards) == config.Shard {
@@ -133,7 +155,7 @@ type run struct {
 func (r *run) check(graph EdgeSet) {
 	s, _ := r.searchers.Get().(*searcher)
 	if s == nil {
-		s = newSearcher(r.N)
+		s = newSearcher(r.N, r.Variant)
 	}
 	defer r.searchers.Put(s)
 

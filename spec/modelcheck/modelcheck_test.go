@@ -4,10 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
 
@@ -36,8 +34,23 @@ func ExampleRun() {
 	// Output: 960 <nil> <nil>
 }
 
+// The counts of a reduced run, by the number of vertices. They are released.
+var reducedCounts = []Counts{
+	{1, 1, 0, 0}, {1, 1, 0, 0}, {4, 4, 2, 1}, {40, 40, 48, 28}, {960, 929, 2042, 2016}, {53248, 47566, 172421, 523776},
+}
+
 func TestUpToFiveVertices(t *testing.T) {
-	for n, want := range []Counts{{1, 1, 0, 0}, {1, 1, 0, 0}, {4, 4, 2, 1}, {40, 40, 48, 28}, {960, 929, 2042, 2016}, {53248, 47566, 172421, 523776}} {
+	for n, want := range reducedCounts {
+		graphs := int64(Complete(n) + 1)
+		want.Cases = graphs * graphs // and they reach no state that the forests do not
+		if got := passes(t, Config{N: n, Pairs: true, Unreduced: true}); got != want {
+			t.Errorf("n = %d: got %+v, want %+v", n, got, want)
+		}
+	}
+}
+
+func TestAReducedRunKeepsItsCounts(t *testing.T) {
+	for n, want := range reducedCounts {
 		if got := passes(t, Config{N: n, Pairs: true}); got != want {
 			t.Errorf("n = %d: got %+v, want %+v", n, got, want)
 		}
@@ -106,58 +119,24 @@ func TestChoicesAreAllNonEmptySubsets(t *testing.T) {
 }
 
 func TestPairCheckFailsOnWrongRecourse(t *testing.T) {
-	p := newPairChecker(3)
+	p := newPairChecker(3, false)
 	p.members[0] ^= 1 // the first vertex is never influenced
 	if _, found := p.check(1); found == nil {
 		t.Error("a flip of the first vertex passed")
 	}
 }
 
-// The second reduction: the forests reach the very states that all old graphs do.
-func TestForestsReachWhatAllOldGraphsReach(t *testing.T) {
-	for n := range 6 {
-		var all []EdgeSet
-		for g := range Complete(n) + 1 {
-			all = append(all, g)
-		}
-		everyGraph, forests := settledStarts(n, machine.Repaired, all), settledStarts(n, machine.Repaired, Forests(n))
-		onAllCores(len(all), func(i int) {
-			s := newSearcher(n)
-			states := func(starts []start) []uint64 {
-				if _, found := s.search(starts, all[i], unlimited); found != nil {
-					t.Errorf("%+v", found)
-				}
-				return slices.Sorted(maps.Keys(s.seen))
-			}
-			if !slices.Equal(states(everyGraph), states(forests)) {
-				t.Errorf("the reduction changes the states of the new graph %v", all[i].Edges())
-			}
-		})
+func TestAnUnknownVariantIsAnError(t *testing.T) {
+	if _, _, err := Run(t.Context(), Config{N: 3, Variant: 2}); fmt.Sprint(err) != "there is no variant 2" {
+		t.Errorf("got %v", err)
 	}
 }
 
-// The first reduction, with no state shared or skipped: a batch ends, under every
-// schedule, in exactly the state that New builds, so longer histories add nothing.
-func TestEveryScheduleEndsInTheFreshState(t *testing.T) {
-	const n = 4
-	var explore func(m, want *machine.Machine)
-	explore = func(m, want *machine.Machine) {
-		if len(m.Queue()) == 0 && !m.Equal(want) {
-			t.Fatalf("ended in %+v, want %+v", m, want)
-		}
-		for _, choice := range Choices(m) {
-			var next machine.Machine
-			next.CopyFrom(m)
-			choice.Run(&next)
-			explore(&next, want)
-		}
-	}
-	for before := range Complete(n) + 1 {
-		for after := range Complete(n) + 1 {
-			m := machine.New(before.Graph(n), machine.Repaired)
-			m.Seed(before.To(after))
-			explore(m, machine.New(after.Graph(n), machine.Repaired))
-		}
+func TestAStartThatIsNotItsGraphFailsTheReduction(t *testing.T) {
+	triangle := Complete(3)
+	keepsAnEdge := start{triangle.forest(3), machine.New(triangle.Graph(3), machine.Repaired)}
+	if checkForest(3, machine.Repaired, keepsAnEdge) == nil {
+		t.Error("a machine that keeps an edge passed")
 	}
 }
 

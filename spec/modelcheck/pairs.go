@@ -5,15 +5,15 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
-// A pairChecker checks that recourse lies within the influence set. Both are the
-// same in either direction, so it takes each pair of graphs once.
+// A pairChecker checks that recourse lies within the influence set.
 type pairChecker struct {
-	order   spec.Order
-	members []vertexSet // by graph
+	order    spec.Order
+	members  []vertexSet // by graph
+	bothWays bool        // or else a batch stands for its inverse
 }
 
-func newPairChecker(n int) *pairChecker {
-	p := &pairChecker{spec.NaturalOrder(n), make([]vertexSet, Complete(n)+1)}
+func newPairChecker(n int, bothWays bool) *pairChecker {
+	p := &pairChecker{spec.NaturalOrder(n), make([]vertexSet, Complete(n)+1), bothWays}
 	for g := range p.members {
 		for v, member := range oracle.Members(EdgeSet(g).Graph(n), p.order) {
 			if member {
@@ -24,10 +24,16 @@ func newPairChecker(n int) *pairChecker {
 	return p
 }
 
-// check pairs the graph with each graph of a lower number.
+// check tries the batches to the graph from those of a lower number, or from all.
+// It counts only the former, so that the counts add up to the unordered pairs.
 func (p *pairChecker) check(graph EdgeSet) (pairs int64, found *Counterexample) {
-	g := graph.Graph(p.order.Len())
-	for old := range graph {
+	n := p.order.Len()
+	g := graph.Graph(n)
+	oldGraphs := graph
+	if p.bothWays {
+		oldGraphs = Complete(n) + 1
+	}
+	for old := range oldGraphs {
 		recourse := p.members[old] ^ p.members[graph]
 		if recourse == 0 {
 			continue
@@ -38,7 +44,7 @@ func (p *pairChecker) check(graph EdgeSet) (pairs int64, found *Counterexample) 
 		if recourse != 0 {
 			v := recourse.first()
 			cause := &spec.Violation{Rule: "recourse", Template: "%s changes but is not influenced", Witness: []spec.Vertex{v}}
-			return 0, &Counterexample{Old: old, New: graph, Cause: cause}
+			return 0, &Counterexample{N: n, Old: old, New: graph, Cause: cause}
 		}
 	}
 	return int64(graph), nil

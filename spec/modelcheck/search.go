@@ -38,19 +38,22 @@ type node struct {
 // A searcher explores breadth first the states of one new graph at a time, so
 // its memory is bounded by the states of a single graph, and is reused.
 type searcher struct {
-	state spec.State
-	want  []spec.Vertex    // the oracle's eliminators
-	nodes []*node          // the first len(seen) are in use, in the order reached
-	seen  map[uint64]*node // by key
+	variant machine.Variant
+	state   spec.State
+	fresh   *machine.Machine // built for the new graph
+	want    []spec.Vertex    // the oracle's eliminators
+	nodes   []*node          // the first len(seen) are in use, in the order reached
+	seen    map[uint64]*node // by key
 }
 
-func newSearcher(n int) *searcher {
-	return &searcher{state: spec.State{Order: spec.NaturalOrder(n)}, seen: map[uint64]*node{}}
+func newSearcher(n int, variant machine.Variant) *searcher {
+	return &searcher{variant: variant, state: spec.State{Order: spec.NaturalOrder(n)}, seen: map[uint64]*node{}}
 }
 
 func (s *searcher) search(starts []start, graph EdgeSet, depthLimit int) (Counts, *Counterexample) {
 	s.state.Graph = graph.Graph(s.state.Order.Len())
 	s.want = oracle.Eliminators(s.state.Graph, s.state.Order)
+	s.fresh = machine.New(s.state.Graph, s.variant)
 	clear(s.seen)
 
 	counts := Counts{Cases: int64(len(starts))}
@@ -61,7 +64,7 @@ func (s *searcher) search(starts []start, graph EdgeSet, depthLimit int) (Counts
 		next.depth = 0
 		next.machine.Seed(from.graph.To(graph))
 		if err := s.admit(next); err != nil {
-			return counts, next.counterexample(graph, err)
+			return counts, s.counterexample(next, graph, err)
 		}
 	}
 	for i := 0; i < len(s.seen) && s.nodes[i].depth < depthLimit; i++ {
@@ -75,7 +78,7 @@ func (s *searcher) search(starts []start, graph EdgeSet, depthLimit int) (Counts
 			choice.Run(&next.machine)
 			counts.Steps++
 			if err := s.admit(next); err != nil {
-				return counts, next.counterexample(graph, err)
+				return counts, s.counterexample(next, graph, err)
 			}
 		}
 	}
@@ -119,8 +122,6 @@ func (s *searcher) admit(next *node) error {
 	if known != nil && known.machine.Equal(m) {
 		return nil
 	}
-	// The key omits the orientation. Only one orientation is right for the times,
-	// so a known key with another orientation fails here and is never stored.
 	s.state.View = m
 	for v := range s.want {
 		if err := s.state.Invariant(spec.Vertex(v)); err != nil {
@@ -134,6 +135,9 @@ func (s *searcher) admit(next *node) error {
 		if err := s.checkEnd(m); err != nil {
 			return err
 		}
+	}
+	if known != nil { // the key omits the storage, and only one state of a key is explored
+		return &spec.Violation{Rule: "reduction", Template: "two states have the same times and queue, but differ in storage"}
 	}
 	s.seen[k] = next
 	return nil
@@ -170,7 +174,13 @@ func (s *searcher) checkEnd(m *machine.Machine) error {
 			}
 		}
 	}
-	return s.state.Settled()
+	if err := s.state.Settled(); err != nil {
+		return err
+	}
+	if !m.Equal(s.fresh) { // then one batch would not stand for every history
+		return &spec.Violation{Rule: "reduction", Template: "the batch ends in another state than a machine built afresh"}
+	}
+	return nil
 }
 
 // measure reads the number of entries of each vertex, earliest first, as the
@@ -200,8 +210,8 @@ func key(m *machine.Machine, n int) uint64 {
 	return binary.LittleEndian.Uint64(bytes[:])
 }
 
-func (last *node) counterexample(graph EdgeSet, cause error) *Counterexample {
-	c := &Counterexample{Old: last.old, New: graph, Cause: cause}
+func (s *searcher) counterexample(last *node, graph EdgeSet, cause error) *Counterexample {
+	c := &Counterexample{N: len(s.want), Old: last.old, New: graph, Cause: cause}
 	for at := last; at.parent != nil; at = at.parent {
 		c.Schedule = append(c.Schedule, at.choice)
 	}

@@ -1,5 +1,5 @@
-(* Every state, step and cost of the five-vertex search, and every influence set, by the
-   extracted model. proofs_notes/model_test.go writes the same text from the
+(* Seeding between every two graphs on five vertices, every stage that can follow, and some
+   influence sets, by the extracted model. proofs_notes/model_test.go writes the same text from the
    machine and the oracle, and describes it. *)
 
 open Convert
@@ -22,14 +22,14 @@ let show (s : Model.state) : string =
   let place = function Model.Higher -> 0 | Lower -> 1 | Bag i -> 2 + int i in
   let vertex v =
     let records = List.map (fun (w, p) -> Printf.sprintf "%d%d" w (place p)) (stored s v) in
-    Printf.sprintf " %d:%s" (time s v) (String.concat "" (List.sort compare records))
+    Printf.sprintf " %d:%d:%s" (time s v) (List.length records) (String.concat "" (List.sort compare records))
   in
   Printf.sprintf "%d %d %d%s" (bits (of_model int s.announced)) (bits (entries s Plus)) (bits (entries s Minus))
     (String.concat "" (List.map vertex (upto n)))
 
-let forests : (int * Model.state) list =
-  List.map (fun g -> (g, Model.start (nat n) (edge_set g))) graphs
-  |> List.filter (fun (g, s) -> List.for_all (fun (u, v) -> time s v = u) (subset g pairs))
+let starts : (int * Model.state) list = List.map (fun g -> (g, Model.start (nat n) (edge_set g))) graphs
+
+let is_forest (g : int) (s : Model.state) : bool = List.for_all (fun (u, v) -> time s v = u) (subset g pairs)
 
 let search (g : int) : unit =
   let seen = Hashtbl.create 99 and waiting = Queue.create () in
@@ -38,13 +38,14 @@ let search (g : int) : unit =
     Printf.printf "%s -> %s\n" how text;
     if not (Hashtbl.mem seen text) then (Hashtbl.add seen text (); Queue.add (text, s) waiting)
   in
-  forests
+  starts
   |> List.iter (fun (old, s) ->
          let b = { Model.insert = edge_set (g land lnot old); delete = edge_set (old land lnot g) } in
          let cost = int (Model.seeding_cost (nat n) (edge_set old) b s) in
          reach (Printf.sprintf "seed %d %d %d" old g cost) (Model.seeded Repaired (nat n) (edge_set old) b s);
-         let whole = Model.run (nat n) (to_model nat shell_stops) (edge_set old) b in
-         Printf.printf "shells %d %d\n" (int whole.rounds) (int whole.work));
+         if is_forest old s then
+           let whole = Model.run (nat n) (to_model nat shell_stops) (edge_set old) b in
+           Printf.printf "shells %d %d\n" (int whole.rounds) (int whole.work));
   while not (Queue.is_empty waiting) do
     let text, s = Queue.pop waiting in
     Printf.printf "state %s\n" text;
