@@ -8,24 +8,28 @@
 package fuzz
 
 import (
-	"cmp"
-	"fmt"
-	"slices"
-	"sync"
+	"errors"
 
-	"github.com/lfmis/lfmis/oracle"
+	"github.com/lfmis/lfmis/internal/gate/crosscheck"
 	"github.com/lfmis/lfmis/spec"
-	"github.com/lfmis/lfmis/spec/machine"
 )
 
 // A Constructor builds an engine, as seq.New does.
 type Constructor func(spec.Order, []spec.Edge) (spec.Engine, error)
 
 // A Candidate is an engine to check. If it is a [spec.Observable] its stages are
-// checked too, against the machine under the same policy.
+// checked too. The machine follows its choices, so any legal schedule passes.
 type Candidate struct {
 	Name string
 	New  Constructor
+}
+
+func internalCandidates(candidates ...Candidate) []crosscheck.Candidate {
+	converted := make([]crosscheck.Candidate, len(candidates))
+	for i, c := range candidates {
+		converted[i] = crosscheck.Candidate{Name: c.Name, New: c.New}
+	}
+	return converted
 }
 
 // A Report describes a batch that passed.
@@ -44,213 +48,45 @@ type Failure struct {
 }
 
 // Error describes the failure, with vertices as numbers.
-func (f *Failure) Error() string { return f.where() + f.Violation.Error() }
+func (f *Failure) Error() string { return (*crosscheck.Failure)(f).Error() }
 
 // Describe describes the failure, with vertices under the caller's names.
 func (f *Failure) Describe(name func(spec.Vertex) string) string {
-	return f.where() + f.Violation.Describe(name)
+	return (*crosscheck.Failure)(f).Describe(name)
 }
 
-func (f *Failure) where() string {
-	switch {
-	case f.Batch == 0:
-		return fmt.Sprintf("%s, on the starting graph: ", f.Engine)
-	case f.Stage == 0:
-		return fmt.Sprintf("%s, after batch %d: ", f.Engine, f.Batch)
-	default:
-		return fmt.Sprintf("%s, batch %d, stage %d: ", f.Engine, f.Batch, f.Stage)
+// exported gives a failure this package's type, and leaves any other error alone.
+func exported(err error) error {
+	if failure, failed := errors.AsType[*crosscheck.Failure](err); failed {
+		return (*Failure)(failure)
 	}
+	return err
 }
-
-const (
-	// Up to smallGraph vertices, every stage is followed by a check of them all.
-	smallGraph = 64
-	// A sweep checks every edge. One is due when the edits since the last, each
-	// counted sweepCredit times, and sweepAllowance outweigh the graph.
-	sweepCredit, sweepAllowance = 8, 4096
-
-	sizeWorthAGoroutine = 2000 // vertices and edges
-)
 
 // A Checker cross-checks engines, a batch at a time. After a [Failure] it must
 // not be used again.
-type Checker struct {
-	order    spec.Order
-	graph    spec.Graph
-	edges    int
-	subjects []*subject // the machines first, since the others follow their traces
-
-	// What the oracle says of the current batch, once oracleDone has returned. That
-	// fails if the oracle contradicts itself, which comes before any engine's failure.
-	oracleDone         func() error
-	eliminator         []spec.Vertex
-	member, influenced []bool
-
-	batches, stages, sweeps int
-	editsSinceSweep         int
-
-	setting
-}
-
-// A setting is what the module's own callers can ask of a Checker.
-type setting struct {
-	pulse       *pulse // if set, it beats as each engine's turn begins
-	hardQueries bool   // ask in every way that the contract allows
-}
+type Checker struct{ checker *crosscheck.Checker }
 
 // NewChecker builds the candidates on the starting graph and checks them. The
 // error is a *[Failure] unless an edge is invalid.
 func NewChecker(order spec.Order, edges []spec.Edge, candidates ...Candidate) (*Checker, error) {
-	return setting{}.newChecker(order, edges, candidates...)
-}
-
-func (set setting) newChecker(order spec.Order, edges []spec.Edge, candidates ...Candidate) (*Checker, error) {
-	graph, err := spec.NewGraph(order.Len(), edges)
-	if err != nil {
-		return nil, err
+	checker, err := crosscheck.New(order, edges, internalCandidates(candidates...)...)
+	if checker == nil {
+		return nil, exported(err)
 	}
-	c := &Checker{order: order, graph: graph, influenced: make([]bool, order.Len()), setting: set}
-	for _, neighbours := range graph {
-		c.edges += len(neighbours)
-	}
-	c.edges /= 2
-	if err := c.consultOracle(); err != nil {
-		return nil, err
-	}
-	var engines []*subject
-	machines := map[spec.Policy]*subject{}
-	for _, candidate := range candidates {
-		s, err := c.build(candidate, edges)
-		if err != nil {
-			return nil, err
-		}
-		engines = append(engines, s)
-		observable, ok := s.engine.(spec.Observable)
-		if !ok {
-			continue
-		}
-		policy := observable.Policy()
-		if machines[policy] == nil {
-			machines[policy], err = c.build(machineCandidate(policy, machine.Repaired), edges)
-			if err != nil {
-				return nil, err
-			}
-			c.subjects = append(c.subjects, machines[policy])
-		}
-		s.model = machines[policy]
-	}
-	c.subjects = append(c.subjects, engines...)
-	return c, c.Sweep()
-}
-
-func machineCandidate(policy spec.Policy, variant machine.Variant) Candidate {
-	return Candidate{fmt.Sprintf("machine (%v)", policy), func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
-		return machine.NewEngine(order, edges, policy, variant)
-	}}
+	return &Checker{checker}, exported(err)
 }
 
 // Apply gives the batch to every engine and checks them. The error is a
 // *[Failure], or else the batch's own error, which all engines rightly gave.
 func (c *Checker) Apply(batch spec.Batch) (Report, error) {
-	c.batches++
-	before := c.member
-	changed, invalid := c.graph.Apply(batch)
-	edits := slices.Concat(changed.Insert, changed.Delete)
-	c.edges += len(changed.Insert) - len(changed.Delete)
-	report := Report{Changed: changed}
-	c.oracleDone = sync.OnceValue(func() error {
-		if err := c.consultOracle(); err != nil {
-			return err
-		}
-		report.Influence = oracle.Influence(c.graph, c.order, oracle.Undecided{Edges: edits})
-		return c.checkRecourse(&report, before)
-	})
-	if len(c.graph)+c.edges > sizeWorthAGoroutine {
-		go c.oracleDone() // while the first engine works
-	}
-	var failure error
-	for _, s := range c.subjects {
-		failure = s.guard(func() error { return s.apply(batch, edits, before) })
-		if failure != nil {
-			break
-		}
-	}
-	if err := cmp.Or(c.oracleDone(), failure); err != nil {
-		return Report{}, err
-	}
-	c.editsSinceSweep += len(edits)
-	sweepIsDue := sweepAllowance+sweepCredit*c.editsSinceSweep >= len(c.graph)+c.edges
-	if sweepIsDue {
-		if err := c.Sweep(); err != nil {
-			return Report{}, err
-		}
-	}
-	return report, invalid
+	report, err := c.checker.Apply(batch)
+	return Report(report), exported(err)
 }
 
 // Sweep checks every invariant at every vertex and edge. Apply does so after
 // each batch on a small graph and now and then on a large one; call it at the end.
-func (c *Checker) Sweep() error {
-	c.sweeps++
-	c.editsSinceSweep = 0
-	for _, s := range c.subjects {
-		if err := s.guard(s.sweep); err != nil {
-			return err
-		}
-	}
-	return nil
-}
+func (c *Checker) Sweep() error { return exported(c.checker.Sweep()) }
 
 // Coverage says in words what has been checked so far.
-func (c *Checker) Coverage() string {
-	scope := "what each stage touched"
-	if len(c.graph) <= smallGraph {
-		scope = "the whole graph"
-	}
-	return fmt.Sprintf("after each batch (%d): every eliminator equals the oracle's; "+
-		"recourse and queued vertices lie in the influence set\n"+
-		"between stages (%d): orientation, queue completeness and agreement with the machine, on %s\n"+
-		"in full sweeps (%d): every invariant at every vertex and edge", c.batches, c.stages, scope, c.sweeps)
-}
-
-func (c *Checker) consultOracle() error {
-	c.eliminator = oracle.Eliminators(c.graph, c.order)
-	c.member = make([]bool, len(c.graph))
-	for v, u := range c.eliminator {
-		c.member[v] = u == spec.Vertex(v)
-	}
-	return c.blame("oracle", 0, oracle.VerifyLFMIS(c.graph, c.order, c.member))
-}
-
-// checkRecourse fills in the report's delta, which must lie in its influence set.
-func (c *Checker) checkRecourse(report *Report, before []bool) error {
-	clear(c.influenced)
-	for _, v := range report.Influence {
-		c.influenced[v] = true
-	}
-	for i, member := range c.member {
-		v := spec.Vertex(i)
-		switch {
-		case member == before[v]:
-		case !c.influenced[v]:
-			return c.blame("oracle", 0, violation("recourse", "%s changed but is not influenced", v))
-		case member:
-			report.Delta.Joined = append(report.Delta.Joined, v)
-		default:
-			report.Delta.Left = append(report.Delta.Left, v)
-		}
-	}
-	return nil
-}
-
-// blame turns a violation into a failure, and nil into nil.
-func (c *Checker) blame(engine string, stage int, err error) error {
-	if err == nil {
-		return nil
-	}
-	return &Failure{engine, c.batches, stage, err.(*spec.Violation)}
-}
-
-func violation(rule, template string, witness ...spec.Vertex) error {
-	return &spec.Violation{Rule: rule, Template: template, Witness: witness}
-}
+func (c *Checker) Coverage() string { return c.checker.Coverage() }

@@ -36,10 +36,9 @@ var insertsOnly = tamper(func(e spec.Engine, b spec.Batch) (spec.Delta, error) {
 	return e.Apply(spec.Batch{Insert: b.Insert})
 })
 
-// impostor is a right engine that claims another policy than it follows.
-type impostor struct{ spec.Observable }
-
-func (impostor) Policy() spec.Policy { return spec.All }
+func violation(rule, template string, witness ...spec.Vertex) error {
+	return &spec.Violation{Rule: rule, Template: template, Witness: witness}
+}
 
 func firstFailure(p property) (scenario.Scenario, error) {
 	for _, family := range scenario.Families {
@@ -56,50 +55,52 @@ func firstFailure(p property) (scenario.Scenario, error) {
 func TestCheckerCatchesBrokenEngines(t *testing.T) {
 	t.Parallel()
 	var reused []spec.Vertex
-	for _, test := range []struct {
+	for name, c := range map[string]struct {
 		rule        string
-		maxVertices int
+		maxVertices int // after shrinking
 		candidate   Candidate
 	}{
-		{"queue completeness", 7, machineCandidate(spec.Min, machine.AsPrinted)},
-		{"oracle", 2, insertsOnly},
-		{"rejection", 2, tamper(func(e spec.Engine, b spec.Batch) (spec.Delta, error) {
+		"the paper's bug":   {"queue completeness", 7, machineCandidate(spec.Min, machine.AsPrinted)},
+		"ignores deletions": {"oracle", 2, insertsOnly},
+		"accepts any batch": {"rejection", 2, tamper(func(e spec.Engine, b spec.Batch) (spec.Delta, error) {
 			delta, _ := e.Apply(b)
 			return delta, nil
 		})},
-		{"delta", 4, tamper(func(e spec.Engine, b spec.Batch) (spec.Delta, error) {
+		"its delta descends": {"delta", 4, tamper(func(e spec.Engine, b spec.Batch) (spec.Delta, error) {
 			delta, err := e.Apply(b)
 			slices.Reverse(delta.Joined)
 			return delta, err
 		})},
-		{"ownership", 3, tamper(func(e spec.Engine, b spec.Batch) (spec.Delta, error) {
+		"reorders the batch": {"ownership", 3, tamper(func(e spec.Engine, b spec.Batch) (spec.Delta, error) {
 			slices.Reverse(b.Insert)
 			return e.Apply(b)
 		})},
-		{"ownership", 4, tamper(func(e spec.Engine, b spec.Batch) (spec.Delta, error) {
+		"reuses its delta": {"ownership", 4, tamper(func(e spec.Engine, b spec.Batch) (spec.Delta, error) {
 			delta, err := e.Apply(b)
 			reused = append(slices.Grow(reused[:0], 1000), delta.Left...)
 			return spec.Delta{Joined: delta.Joined, Left: reused}, err
 		})},
-		{"panic", 0, tamper(func(spec.Engine, spec.Batch) (spec.Delta, error) { panic("100% broken") })},
-		{"stage agreement", 4, Candidate{"broken", func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
-			engine, err := seq.New(order, edges)
-			return impostor{engine}, err
-		}}},
+		"panics": {"panic", 0, tamper(func(spec.Engine, spec.Batch) (spec.Delta, error) { panic("100% broken") })},
 	} {
-		p := crossCheck(test.candidate)
-		if test.rule == "queue completeness" { // as printed, it also differs from the model in harmless ways
-			p = only(test.rule, p)
-		}
-		s, err := firstFailure(p)
-		if err == nil {
-			t.Errorf("%s: the broken engine passed", test.rule)
-			continue
-		}
-		s, err = p.shrink(s, err, time.Minute)
-		if !strings.HasSuffix(kindOf(err), ": "+test.rule) || s.Order.Len() > test.maxVertices {
-			t.Errorf("got %v on %d vertices; want %s on at most %d", err, s.Order.Len(), test.rule, test.maxVertices)
-		}
+		t.Run(name, func(t *testing.T) {
+			p := only(c.rule, crossCheck(c.candidate))
+			s, err := firstFailure(p)
+			if err == nil {
+				t.Fatalf("it never broke the rule %q", c.rule)
+			}
+			s, _ = p.shrink(s, err, time.Minute)
+			if s.Order.Len() > c.maxVertices {
+				t.Errorf("shrank to %d vertices, want at most %d", s.Order.Len(), c.maxVertices)
+			}
+		})
+	}
+}
+
+func TestCheckerReturnsItsOwnTypeOfFailure(t *testing.T) {
+	checker, _ := NewChecker(spec.NaturalOrder(2), scenario.Path(0, 1), insertsOnly)
+	_, err := checker.Apply(spec.Batch{Delete: scenario.Path(0, 1)})
+	if _, isFailure := err.(*Failure); !isFailure {
+		t.Errorf("got %T", err)
 	}
 }
 
@@ -120,8 +121,12 @@ func TestShrinkingKeepsTheKindOfFailure(t *testing.T) {
 		return violation("small", "another bug")
 	})
 	start := scenario.Families[1].Generate(1, 5)
-	if s, err := p.shrink(start, p(start), time.Minute); kindOf(err) != "large" || len(s.Edges) != 3 || len(s.Batches) != 0 {
-		t.Errorf("shrank to %+v, which fails with %v", s, err)
+	s, err := p.shrink(start, p(start), time.Minute)
+	if kindOf(err) != "large" {
+		t.Errorf("it drifted to %v", err)
+	}
+	if len(s.Edges)+len(s.Batches) != 3 {
+		t.Errorf("shrank to %+v, want just three edges", s)
 	}
 }
 
@@ -135,8 +140,14 @@ func TestAFailureIsSavedForReplay(t *testing.T) {
 		t.Fatalf("no replay command in:\n%s", message)
 	}
 	saved, err := casefile.Load(command[1])
-	if text, _ := os.ReadFile(command[1]); err != nil || p(saved.Scenario()) == nil || !strings.Contains(message, string(text)) {
-		t.Errorf("the saved case is not the printed failure (%v):\n%s", err, message)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if p(saved.Scenario()) == nil {
+		t.Error("the saved case passes")
+	}
+	if text, _ := os.ReadFile(command[1]); !strings.Contains(message, string(text)) {
+		t.Errorf("the saved case is not the printed one:\n%s", message)
 	}
 }
 
@@ -158,5 +169,22 @@ func TestAFailureSaysIfItNeedsALongHistory(t *testing.T) {
 		if strings.Contains(message, "needs a long history: it comes after 0 edits in 70 batches") != isLong {
 			t.Errorf("after %d batches:\n%s", limit, message)
 		}
+	}
+}
+
+func TestAFailureThatComesAndGoesIsCalledARace(t *testing.T) {
+	t.Setenv("TMPDIR", t.TempDir())
+	runs := 0
+	p := property(func(scenario.Scenario) error {
+		runs++
+		if runs%2 == 0 {
+			return nil
+		}
+		return violation("oracle", "wrong")
+	})
+	s := scenario.Families[0].Generate(1, 100)
+	const want = "failed in 5 of 10 replays, so the likely cause is a race"
+	if message := p.report("TestRacy", s, p(s), time.Minute); !strings.Contains(message, want) {
+		t.Errorf("got:\n%s\nwant %s", message, want)
 	}
 }

@@ -1,7 +1,9 @@
 package fuzz
 
 import (
+	"fmt"
 	"iter"
+	"math"
 	"runtime"
 	"slices"
 	"strings"
@@ -133,7 +135,7 @@ func TestCheckerCatchesEachBreachOfTheContract(t *testing.T) {
 		"member bag: Size should be": func(b *breaching, right spec.Engine) {
 			var lent []spec.Vertex // it reads its delta back
 			reshaping(b, right, func(d spec.Delta) spec.Delta {
-				if slices.Contains(lent, nonsense) {
+				if slices.Contains(lent, math.MaxUint32) {
 					b.size = func() int { return -1 }
 				}
 				lent = d.Joined
@@ -141,7 +143,7 @@ func TestCheckerCatchesEachBreachOfTheContract(t *testing.T) {
 			})
 		},
 	} {
-		if err := firstBreach(contract(breach(replace))); err == nil || !strings.Contains(err.Error(), ": "+want) {
+		if err := firstBreach(contract(breach(replace))); !strings.Contains(fmt.Sprint(err), ": "+want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
@@ -150,14 +152,14 @@ func TestCheckerCatchesEachBreachOfTheContract(t *testing.T) {
 	}
 }
 
-// It changes our patience, so it must not run beside other tests.
+// It changes the limit on a turn, so it must not run beside other tests.
 func TestCheckerReportsAHang(t *testing.T) {
 	if !testsTimeOut() {
 		t.Skip("go test has no time-out")
 	}
 	t.Setenv("TMPDIR", t.TempDir())
-	defer func(usual time.Duration) { patience = usual }(patience)
-	patience = 500 * time.Millisecond
+	defer func(usual time.Duration) { turnLimit = usual }(turnLimit)
+	turnLimit = 500 * time.Millisecond
 	p := contract(breach(func(b *breaching, right spec.Engine) {
 		var lock sync.RWMutex
 		b.apply = func(batch spec.Batch) (spec.Delta, error) {
@@ -176,9 +178,12 @@ func TestCheckerReportsAHang(t *testing.T) {
 		}
 	}))
 	s := scenario.Families[0].Generate(1, 5)
-	s, err := p.shrink(s, p(s), time.Minute)
-	if err == nil || !strings.HasPrefix(err.Error(), "engine, after batch 1: hang: ") || len(s.Batches) != 1 {
-		t.Errorf("got %v in %d batches", err, len(s.Batches))
+	s, err := p.investigate(s, p(s), time.Minute)
+	if !strings.HasPrefix(fmt.Sprint(err), "engine, after batch 1: hang: ") {
+		t.Errorf("got %v", err)
+	}
+	if len(s.Batches) != 1 {
+		t.Errorf("the case has %d batches, want it to end with the hang", len(s.Batches))
 	}
 }
 

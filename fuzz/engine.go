@@ -1,35 +1,40 @@
 package fuzz
 
 import (
-	"errors"
+	"cmp"
 	"math/rand/v2"
 	"os"
 	"strconv"
 	"testing"
 	"time"
 
+	"github.com/lfmis/lfmis/internal/gate/crosscheck"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/internal/gate/suites"
-	"github.com/lfmis/lfmis/spec"
 )
 
 // TestEngine cross-checks an engine on the suites that lfmis conform runs: the
 // vectors, small graphs exhaustively, seeded generated histories, large cases that
-// stretch each loop, set and counter of the algorithm past 2^18 items, and long
-// histories in which its sets grow, drain and churn. With -short it leaves the last
-// two out.
+// stretch each loop, set and counter of the algorithm past 2^18 items, long
+// histories in which its sets grow, drain and churn, and large batches that make an
+// engine's threads contend. With -short it leaves the last three out.
 //
 // It always checks the rest of what [spec.Engine] promises: queries from several
 // goroutines, queries within Members, breaking out of it, two engines at once, and who
 // owns which slice. Only the time that Members takes is not checked. Run it under -race
 // too, which finds a race between queries even where it spoils no answer.
 //
-// A failure is shrunk, printed, and saved as a case file. A call that does not return
-// is a failure too, unless go test has -timeout 0. These environment variables apply:
+// A failure is replayed, shrunk unless it comes and goes, printed, and saved as a case
+// file. A call that does not return is a failure too, unless go test has -timeout 0.
+// These environment variables apply:
 //
 //	LFMIS_CASE=FILE  run only that case
 //	LFMIS_SOAK=D     go on to fresh random histories, for a duration such as 10m
-//	LFMIS_SEED=N     start the soak with the history of that seed
+//	LFMIS_SEED=N     run the history of that seed too, and start any soak with it
+//
+// Give a soak -count=1, or go test will answer a second one from its cache:
+//
+//	LFMIS_SOAK=1h go test -count=1 -timeout 2h -run TestEngine
 func TestEngine(t *testing.T, newEngine Constructor) {
 	t.Helper()
 	candidate := Candidate{"engine", newEngine}
@@ -43,33 +48,37 @@ func TestEngine(t *testing.T, newEngine Constructor) {
 	}
 }
 
-// soakSuites returns the soak, if the environment asks for one.
+// soakSuites returns the soak, if the environment asks for one. A seed with no
+// duration asks for just its own history.
 func soakSuites(t *testing.T) []suites.Suite {
 	t.Helper()
-	durationText := os.Getenv("LFMIS_SOAK")
+	duration := soakDuration(t)
 	seedText := os.Getenv("LFMIS_SEED")
-	if durationText == "" {
+	if seedText == "" && duration == 0 {
 		return nil
 	}
-	duration, err := time.ParseDuration(durationText)
-	if err != nil || duration < 0 {
-		t.Fatalf("LFMIS_SOAK is %q, which is not a duration such as 90s or 2h", durationText)
+	if seedText == "" {
+		return []suites.Suite{suites.Soak(rand.Uint64(), duration)}
 	}
-	if duration == 0 {
-		return nil
-	}
-	deadline, timesOut := t.Deadline()
-	if timesOut && time.Until(deadline) < duration {
-		t.Fatalf("LFMIS_SOAK=%s is longer than go test allows; give it a longer -timeout", durationText)
-	}
-	seed := rand.Uint64()
-	if seedText != "" {
-		seed, err = strconv.ParseUint(seedText, 10, 64)
-	}
+	seed, err := strconv.ParseUint(seedText, 10, 64)
 	if err != nil {
 		t.Fatalf("LFMIS_SEED is %q, which is not a whole number", seedText)
 	}
 	return []suites.Suite{suites.Soak(seed, duration)}
+}
+
+func soakDuration(t *testing.T) time.Duration {
+	t.Helper()
+	text := cmp.Or(os.Getenv("LFMIS_SOAK"), "0")
+	duration, err := time.ParseDuration(text)
+	if err != nil || duration < 0 {
+		t.Fatalf("LFMIS_SOAK is %q, which is not a duration such as 90s or 2h", text)
+	}
+	deadline, timesOut := t.Deadline()
+	if timesOut && time.Until(deadline) < duration {
+		t.Fatalf("LFMIS_SOAK=%s is longer than go test allows; give it a longer -timeout", text)
+	}
+	return duration
 }
 
 // FuzzEngine makes the calling fuzz target cross-check an engine on histories decoded
@@ -77,8 +86,9 @@ func soakSuites(t *testing.T) []suites.Suite {
 // the mix and length of a random history with sets of up to 300 edges. So run
 // [TestEngine] too, whose way of reporting failures this shares.
 //
-// Unless go test is given -fuzzminimizetime, FuzzEngine sets it to 20x, or Go would
-// spend most of its time minimising inputs. A failure is shrunk in any case.
+// While this is the target being fuzzed, -fuzzminimizetime defaults to 20x, or Go would
+// spend most of its time minimising inputs. A failure is shrunk in any case. A call that
+// takes three seconds then counts as a hang, since Go allows an input only ten.
 func FuzzEngine(f *testing.F, newEngine Constructor) {
 	f.Helper()
 	crossCheck(Candidate{"engine", newEngine}).fuzz(f)
@@ -86,25 +96,15 @@ func FuzzEngine(f *testing.F, newEngine Constructor) {
 
 // crossCheck returns the property that the candidates pass a [Checker].
 func crossCheck(candidates ...Candidate) property {
-	return watched(func(s scenario.Scenario, p *pulse) error {
-		checker, err := setting{pulse: p}.newChecker(s.Order, s.Edges, candidates...)
-		if err != nil {
-			return err
-		}
-		for _, batch := range s.Batches {
-			if err := checker.step(batch); err != nil {
-				return err
-			}
-		}
-		return checker.Sweep()
+	return watched(func(s scenario.Scenario, progress *crosscheck.Progress) error {
+		return crosscheck.Play(s, progress, internalCandidates(candidates...)...)
 	})
 }
 
-// step is Apply for a history in which batches may rightly be rejected.
-func (c *Checker) step(batch spec.Batch) error {
-	_, err := c.Apply(batch)
-	if failure, failed := errors.AsType[*Failure](err); failed {
-		return failure
-	}
-	return nil
+// contract returns the property that the candidate keeps the promises of [spec.Engine]
+// for which the port protocol has no words.
+func contract(candidate Candidate) property {
+	return watched(func(s scenario.Scenario, progress *crosscheck.Progress) error {
+		return crosscheck.PlayContract(s, progress, internalCandidates(candidate)[0])
+	})
 }

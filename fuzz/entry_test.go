@@ -2,15 +2,13 @@ package fuzz
 
 import (
 	"cmp"
+	"flag"
 	"os"
 	"os/exec"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/lfmis/lfmis/internal/gate/casefile"
-	"github.com/lfmis/lfmis/internal/gate/scenario"
-	"github.com/lfmis/lfmis/seq"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -21,6 +19,8 @@ func usersEngine(tb testing.TB) Constructor {
 		return recompute(countIn[int]).New
 	case "panics":
 		return tamper(func(spec.Engine, spec.Batch) (spec.Delta, error) { return explode() }).New
+	case "hangs":
+		return tamper(func(spec.Engine, spec.Batch) (spec.Delta, error) { select {} }).New
 	case "inserts only":
 		return insertsOnly.New
 	case "counts in 8 bits":
@@ -48,7 +48,7 @@ func TestWhatAUserSees(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range []struct {
+	for name, c := range map[string]struct {
 		engine  string
 		setting string // of the environment
 		flag    string // in place of -short
@@ -56,95 +56,88 @@ func TestWhatAUserSees(t *testing.T) {
 		cases   int    // printed
 		says    []string
 	}{
-		{engine: "right", says: []string{
+		"a pass": {engine: "right", says: []string{
 			"PASS: TestUsersEngine/vectors", "PASS: TestUsersEngine/exhaustive", "PASS: TestUsersEngine/generated",
-			"SKIP: TestUsersEngine/large", "SKIP: TestUsersEngine/long",
+			"SKIP: TestUsersEngine/large", "SKIP: TestUsersEngine/long", "SKIP: TestUsersEngine/contention",
 			"PASS: TestUsersEngine/contract", "PASS: FuzzUsersEngine/seed#3",
 		}},
-		{engine: "inserts only", cases: 1, says: []string{
+		"one bug prints one case": {engine: "inserts only", cases: 1, says: []string{
 			"FAIL: TestUsersEngine/vectors", "should be eliminated by",
 			"FAIL: FuzzUsersEngine", "the case that TestUsersEngine reports",
 		}},
-		{engine: "panics", cases: 1, says: []string{"boom", "fuzz.explode"}},
-		{engine: "panics", setting: "LFMIS_CASE=" + saved,
+		"a panic shows its stack": {engine: "panics", cases: 1, says: []string{"boom", "fuzz.explode"}},
+		"a replay": {engine: "panics", setting: "LFMIS_CASE=" + saved,
 			says: []string{"FAIL: TestUsersEngine", "FAIL: FuzzUsersEngine", "boom"}},
-		{engine: "right", setting: "LFMIS_CASE=" + saved + ".gone",
+		"a replay of no file": {engine: "right", setting: "LFMIS_CASE=" + saved + ".gone",
 			says: []string{"FAIL: TestUsersEngine", ".gone"}},
-		{engine: "ignores a break", only: "contract", cases: 1,
+		"a breach of the contract": {engine: "ignores a break", only: "contract", cases: 1,
 			says: []string{"FAIL: TestUsersEngine/contract", "goes on after a break"}},
-		{engine: "ignores a break", setting: "LFMIS_CASE=" + saved,
+		"a replay checks the contract": {engine: "ignores a break", setting: "LFMIS_CASE=" + saved,
 			says: []string{"FAIL: TestUsersEngine", "goes on after a break"}},
-		{engine: "right", setting: "LFMIS_SOAK=1ns", only: "soak",
+		"a soak": {engine: "right", setting: "LFMIS_SOAK=1ns LFMIS_SEED=7", only: "soak",
 			says: []string{"PASS: TestUsersEngine/soak", "passed 1 history of"}},
-		{engine: "right", setting: "LFMIS_SOAK=soon",
+		"a seed alone runs its history": {engine: "panics", setting: "LFMIS_SEED=7", only: "soak", cases: 1,
+			says: []string{"FAIL: TestUsersEngine/soak", ", seed 7:"}},
+		"a seed that is no number": {engine: "right", setting: "LFMIS_SEED=seven",
+			says: []string{"FAIL: TestUsersEngine", `"seven", which is not a whole number`}},
+		"a soak of no duration": {engine: "right", setting: "LFMIS_SOAK=soon",
 			says: []string{"FAIL: TestUsersEngine", `"soon", which is not a duration`}},
-		{engine: "right", setting: "LFMIS_SOAK=2h", flag: "-test.timeout=1h",
+		"a soak past the time-out": {engine: "right", setting: "LFMIS_SOAK=2h", flag: "-test.timeout=1h",
 			says: []string{"FAIL: TestUsersEngine", "give it a longer -timeout"}},
-		{engine: "counts in 8 bits", flag: "-test.short=false", only: "large", cases: 1,
+		"a fault of size": {engine: "counts in 8 bits", flag: "-test.short=false", only: "large", cases: 1,
 			says: []string{"FAIL: TestUsersEngine/large", "256 should be eliminated by 0, not 256"}},
 	} {
-		run := "-test.run=^(Test|Fuzz)UsersEngine$/" + c.only
-		command := exec.Command(os.Args[0], "-test.v", cmp.Or(c.flag, "-test.short"), run)
-		command.Env = append(os.Environ(),
-			"LFMIS_USERS_ENGINE="+c.engine, "LFMIS_CASE=", "LFMIS_SOAK=", "LFMIS_SEED=7", c.setting, "TMPDIR="+t.TempDir())
-		output, _ := command.CombinedOutput()
-		missing := func(text string) bool { return !strings.Contains(string(output), text) }
-		if slices.ContainsFunc(c.says, missing) || strings.Count(string(output), `"version"`) != c.cases {
-			t.Errorf("%s: want %d cases and %q, but got:\n%s", c.engine, c.cases, c.says, output)
+		t.Run(name, func(t *testing.T) {
+			output := asAUser(t, c.engine, c.setting, cmp.Or(c.flag, "-test.short"), "-test.run=^(Test|Fuzz)UsersEngine$/"+c.only)
+			wantOutput(t, output, c.says...)
+			if got := strings.Count(output, `"version"`); got != c.cases {
+				t.Errorf("printed %d cases, want %d:\n%s", got, c.cases, output)
+			}
+		})
+	}
+}
+
+// asAUser runs this test binary on the named engine, and returns what it prints.
+func asAUser(t *testing.T, engine, settings string, flags ...string) string {
+	binary, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	command := exec.Command(binary, append(flags, "-test.v")...)
+	command.Dir = t.TempDir()
+	command.Env = append(os.Environ(), "LFMIS_USERS_ENGINE="+engine, "LFMIS_CASE=", "LFMIS_SOAK=", "LFMIS_SEED=", "TMPDIR="+command.Dir)
+	command.Env = append(command.Env, strings.Fields(settings)...)
+	output, _ := command.CombinedOutput()
+	return string(output)
+}
+
+func wantOutput(t *testing.T, output string, texts ...string) {
+	t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(output, text) {
+			t.Errorf("want %q in:\n%s", text, output)
 		}
 	}
 }
 
-// misfiling hides the edge of its last vertex, once told to. No stage of a batch
-// elsewhere looks there, so only a sweep can tell.
-type misfiling struct {
-	*seq.Engine
-	last spec.Vertex
-	lost *bool
+func fuzzing(t *testing.T, engine, target string) string {
+	return asAUser(t, engine, "", "-test.run=^FuzzUsers", "-test.fuzz="+target, "-test.fuzztime=100x", "-test.parallel=1",
+		"-test.fuzzcachedir="+t.TempDir())
 }
 
-func (m misfiling) View() spec.View { return misfiled{m.Engine.View(), m} }
-
-type misfiled struct {
-	spec.View
-	engine misfiling
+func TestUnderFuzzingAHangLeavesACase(t *testing.T) {
+	t.Parallel()
+	wantOutput(t, fuzzing(t, "hangs", "UsersEngine"), "hang: a call has not returned", "LFMIS_CASE=")
 }
 
-func (m misfiled) Holds(v, w spec.Vertex, place spec.Place) bool {
-	return !(*m.engine.lost && v == m.engine.last) && m.View.Holds(v, w, place)
+// FuzzUsersOther stands for a target that has nothing to do with ours.
+func FuzzUsersOther(f *testing.F) {
+	usersEngine(f)
+	f.Log("minimising for", flag.Lookup("test.fuzzminimizetime").Value)
+	f.Fuzz(func(*testing.T, byte) {})
 }
 
-func TestAFailureSaysWhereItIs(t *testing.T) {
-	for last, want := range map[spec.Vertex]string{1: "misfiling, batch 1, stage 1: ", 99: "misfiling, after batch 1: "} {
-		lost := false
-		checker, _ := NewChecker(spec.NaturalOrder(100), scenario.Path(98, 99), Candidate{"misfiling", func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
-			engine, err := seq.New(order, edges)
-			return misfiling{engine, last, &lost}, err
-		}})
-		lost = true
-		if _, err := checker.Apply(spec.Batch{Insert: scenario.Path(0, 1)}); err == nil || !strings.HasPrefix(err.Error(), want) {
-			t.Errorf("got %v, want %s", err, want)
-		}
-	}
-}
-
-func TestSweepsFindWhatNoStageTouches(t *testing.T) {
-	for n, due := range map[int]int{100: 1, sweepAllowance + 38: 5} { // 40 more than the allowance, with both edges
-		lost := false
-		candidate := Candidate{"misfiling", func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
-			engine, err := seq.New(order, edges)
-			return misfiling{engine, spec.Vertex(n - 1), &lost}, err
-		}}
-		checker, err := NewChecker(spec.NaturalOrder(n), scenario.Path(n-2, n-1), candidate)
-		batches := 0
-		for lost = true; err == nil && batches < 10; batches++ {
-			_, err = checker.Apply([]spec.Batch{{Insert: scenario.Path(0, 1)}, {Delete: scenario.Path(0, 1)}}[batches%2])
-		}
-		if batches != due || kindOf(err) != "misfiling: orientation" {
-			t.Errorf("%d vertices: got %v in batch %d, want a failed sweep in batch %d", n, err, batches, due)
-		}
-		if _, err := NewChecker(spec.NaturalOrder(n), scenario.Path(n-2, n-1), candidate); kindOf(err) != "misfiling: orientation" {
-			t.Errorf("%d vertices: got %v on the starting graph", n, err)
-		}
-	}
+func TestOtherTargetsKeepTheirTimeForMinimising(t *testing.T) {
+	t.Parallel()
+	wantOutput(t, fuzzing(t, "right", "UsersOther"), "PASS: FuzzUsersEngine", "minimising for 1m0s")
 }

@@ -27,8 +27,7 @@ func (p property) test(t *testing.T, all ...suites.Suite) {
 	}
 	for _, suite := range all {
 		passed := t.Run(suite.Name, func(t *testing.T) {
-			isSlow := suite.Name == "large" || suite.Name == "long"
-			if isSlow && testing.Short() {
+			if suite.Slow && testing.Short() {
 				t.Skipf("-short leaves the %s cases out", suite.Name)
 			}
 			p.testSuite(t, suite)
@@ -73,7 +72,7 @@ func (p property) fuzz(f *testing.F) {
 	for _, data := range swarm.Inputs() {
 		f.Add(data)
 	}
-	swarm.LimitMinimising()
+	swarm.LimitMinimising(f.Name())
 	failed := false
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if failed && !inFuzzWorker() {

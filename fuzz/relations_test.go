@@ -3,6 +3,7 @@ package fuzz
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -32,7 +33,7 @@ func eliminators(candidate Candidate, s scenario.Scenario) []spec.Vertex {
 
 func same(rule string, a, b any) error {
 	if diff := cmp.Diff(a, b, cmpopts.EquateEmpty()); diff != "" {
-		return unexpected(rule, "the two runs differ", diff)
+		return violation(rule, "the two runs differ: "+strings.ReplaceAll(diff, "%", "%%"))
 	}
 	return nil
 }

@@ -11,13 +11,14 @@ import (
 
 	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/internal/gate/casefile"
+	"github.com/lfmis/lfmis/internal/gate/crosscheck"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/spec"
 )
 
 const (
 	testShrinkTime = 20 * time.Second
-	fuzzShrinkTime = 5 * time.Second // Go's fuzzer gives up on an input after ten
+	fuzzShrinkTime = 2 * time.Second // Go's fuzzer gives up on an input after ten
 	longestPrinted = 4000            // bytes of a case
 )
 
@@ -51,11 +52,7 @@ func (p property) report(test string, s scenario.Scenario, cause error, shrinkTi
 		}
 	}
 
-	s, cause = p.shrink(s, cause, shrinkTime)
-	note := s.LongHistoryNote(p.passes)
-	if note != "" {
-		cause = fmt.Errorf("%w\n%s", cause, note)
-	}
+	s, cause = p.investigate(s, cause, shrinkTime)
 	c := casefile.New("failure", firstLine(cause), s)
 	text := string(c.Marshal())
 	path, err := c.SaveIn("")
@@ -78,16 +75,40 @@ func firstLine(err error) string {
 	return line
 }
 
+// investigate replays a failure, shrinks it if it is steady, and adds what that has shown.
+func (p property) investigate(s scenario.Scenario, cause error, shrinkTime time.Duration) (scenario.Scenario, error) {
+	if failure, ok := errors.AsType[*crosscheck.Failure](cause); ok && failure.Violation.Rule == hangRule {
+		s.Batches = s.Batches[:failure.Batch]
+		return s, cause // each trial would leave a goroutine stuck
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), shrinkTime/2)
+	defer cancel()
+	recurrence := scenario.Replay(ctx, signature(cause), func() string { return signature(p(s)) })
+	if !recurrence.IsSteady() {
+		return s, fmt.Errorf("%w\n%s", cause, recurrence.Note())
+	}
+	s, cause = p.shrink(s, cause, shrinkTime)
+	if note := s.HistoryNote(p.passes); note != "" {
+		cause = fmt.Errorf("%w\n%s", cause, note)
+	}
+	return s, cause
+}
+
+// signature is the same for two failures that are alike in all but a stack, and "" for nil.
+func signature(err error) string {
+	if err == nil {
+		return ""
+	}
+	return firstLine(err)
+}
+
 // shrink returns a small scenario that fails in the same way, and its failure.
 func (p property) shrink(s scenario.Scenario, cause error, limit time.Duration) (scenario.Scenario, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	kind := kindOf(cause)
-	if failure, ok := errors.AsType[*Failure](cause); ok {
+	if failure, ok := errors.AsType[*crosscheck.Failure](cause); ok {
 		s.Batches = s.Batches[:failure.Batch]
-		if failure.Violation.Rule == hangRule { // each trial would leave a goroutine stuck
-			return s, cause
-		}
 	}
 	s = scenario.Shrink(ctx, s, func(smaller scenario.Scenario) bool {
 		err := p(smaller)
@@ -104,7 +125,7 @@ func (p property) passes(s scenario.Scenario) bool { return p(s) == nil }
 
 // kindOf names who broke which rule.
 func kindOf(err error) string {
-	if failure, ok := errors.AsType[*Failure](err); ok {
+	if failure, ok := errors.AsType[*crosscheck.Failure](err); ok {
 		return failure.Engine + ": " + failure.Violation.Rule
 	}
 	if violation, ok := errors.AsType[*spec.Violation](err); ok {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/internal/tuning"
+	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/spec"
 	"github.com/lfmis/lfmis/spec/machine"
 )
@@ -40,7 +41,8 @@ func countEvents(s scenario.Scenario, note func(event string, happened bool)) {
 	engine, _ := machine.NewEngine(s.Order, s.Edges, spec.Min, machine.Repaired)
 	wide, _ := machine.NewEngine(s.Order, s.Edges, spec.All, machine.Repaired)
 	checker, _ := NewChecker(s.Order, s.Edges)
-	previous := slices.Clone(checker.eliminator)
+	graph := s.GraphAfter(0)
+	previous := oracle.Eliminators(graph, s.Order)
 	var flips map[spec.Vertex]int
 	engine.Observe(func(stage spec.Stage) {
 		for _, v := range stage.Retimed {
@@ -50,21 +52,22 @@ func countEvents(s scenario.Scenario, note func(event string, happened bool)) {
 				flips[v]++
 			}
 			note("a vertex flips twice", flips[v] >= 2)
-			note("a change of bag", bits.Len(uint(old+1)) != bits.Len(uint(now+1)) && len(checker.graph[v]) > 1)
-			reliedOn := slices.ContainsFunc(checker.graph[v], func(w spec.Vertex) bool { return engine.Eliminator(w) == v })
+			note("a change of bag", bits.Len(uint(old+1)) != bits.Len(uint(now+1)) && len(graph[v]) > 1)
+			reliedOn := slices.ContainsFunc(graph[v], func(w spec.Vertex) bool { return engine.Eliminator(w) == v })
 			note("an unannounced eliminator is lowered", old == v && !engine.View().Announced(v) && reliedOn)
 		}
 	})
 	rounds := 0
 	wide.Observe(func(spec.Stage) { rounds++ })
 	degree := func() int {
-		return len(slices.MaxFunc(checker.graph, func(a, b []spec.Vertex) int { return len(a) - len(b) }))
+		return len(slices.MaxFunc(graph, func(a, b []spec.Vertex) int { return len(a) - len(b) }))
 	}
 	for _, batch := range s.Batches {
 		flips = map[spec.Vertex]int{}
 		rounds = 0
 		before, hub := degree(), tuning.Default().HubDegree
 		report, invalid := checker.Apply(batch)
+		_, _ = graph.Apply(batch)
 		_, _ = engine.Apply(batch)
 		_, _ = wide.Apply(batch)
 		note("a cascade of 20 rounds", rounds > 20)

@@ -30,7 +30,7 @@ func FuzzCrossCheck(f *testing.F) {
 }
 
 func seedWithVectors(f *testing.F, choices uint64) {
-	swarm.LimitMinimising()
+	swarm.LimitMinimising(f.Name())
 	for _, vector := range casefile.Vectors() {
 		f.Add(scenario.Encode(vector.Scenario()), choices)
 	}

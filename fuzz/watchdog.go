@@ -4,9 +4,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"sync/atomic"
 	"time"
 
+	"github.com/lfmis/lfmis/internal/gate/crosscheck"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/spec"
 )
@@ -16,57 +16,57 @@ import (
 
 const hangRule = "hang"
 
-// An engine has patience for each turn, and as much again for so many vertices and edges.
-var patience = 20 * time.Second
+// An engine has turnLimit for each turn, and as much again for each sizeForLimit
+// vertices and edges.
+var turnLimit = 20 * time.Second
 
-const sizeForPatience = 100_000
+const sizeForLimit = 100_000
 
-// A pulse tells another goroutine whose turn it is.
-type pulse struct{ latest atomic.Pointer[turn] }
-
-type turn struct {
-	engine string
-	batch  int
-}
-
-func (p *pulse) beat(engine string, batch int) {
-	if p != nil {
-		p.latest.Store(&turn{engine, batch})
-	}
-}
+// Go's fuzzer ends a worker whose input has run for ten seconds. That must leave time
+// to see a hang and report it, even one that shrinking has brought about.
+const fuzzTurnLimit = 3 * time.Second
 
 // watched returns the property that the check holds, and that no turn in it outlasts
-// our patience. A goroutine that is stuck cannot be ended, so it is left behind.
-func watched(check func(scenario.Scenario, *pulse) error) property {
+// its limit. A goroutine that is stuck cannot be ended, so it is left behind.
+func watched(check func(scenario.Scenario, *crosscheck.Progress) error) property {
 	return func(s scenario.Scenario) error {
-		if !testsTimeOut() {
+		limit := turnLimit * time.Duration(1+largestTurn(s)/sizeForLimit)
+		if inFuzzWorker() {
+			limit = fuzzTurnLimit
+		} else if !testsTimeOut() {
 			return check(s, nil)
 		}
-		var p pulse
+		var progress crosscheck.Progress
 		verdict := make(chan error, 1)
 		go func() {
 			err := errors.New("the engine ended its goroutine, as t.Fatal does")
 			defer func() { verdict <- err }()
-			err = check(s, &p)
+			err = check(s, &progress)
 		}()
-		limit := patience * time.Duration(1+largestTurn(s)/sizeForPatience)
-		for {
-			before := p.latest.Load()
-			select {
-			case err := <-verdict:
-				return err
-			case <-time.After(limit):
-			}
-			if before != nil && p.latest.Load() == before {
-				problem := fmt.Sprintf("a call has not returned within %v; go test -timeout 0 waits for ever", limit)
-				return &Failure{
-					Engine:    before.engine,
-					Batch:     before.batch,
-					Violation: &spec.Violation{Rule: hangRule, Template: problem},
-				}
-			}
+		return await(verdict, &progress, limit)
+	}
+}
+
+// await returns the verdict, or a hang once one turn has lasted for the limit.
+func await(verdict <-chan error, progress *crosscheck.Progress, limit time.Duration) error {
+	const looks = 10 // within the limit
+	var turn *crosscheck.Turn
+	unchanged := 0
+	for unchanged < looks {
+		select {
+		case err := <-verdict:
+			return err
+		case <-time.After(limit / looks):
+		}
+		unchanged++
+		latest := progress.Latest()
+		if latest == nil || latest != turn {
+			turn = latest
+			unchanged = 0
 		}
 	}
+	problem := fmt.Sprintf("a call has not returned within %v; without -fuzz, go test -timeout 0 waits for ever", limit)
+	return &crosscheck.Failure{Engine: turn.Engine, Batch: turn.Batch, Violation: &spec.Violation{Rule: hangRule, Template: problem}}
 }
 
 // testsTimeOut is false under go test -timeout 0, and in a debugger.

@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/lfmis/lfmis/fuzz"
 	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/seq"
@@ -113,7 +112,7 @@ func (f *engineFlags) register(cmd *cobra.Command) {
 }
 
 // constructor returns the constructor of "par" or "seq".
-func (f *engineFlags) constructor(name string) fuzz.Constructor {
+func (f *engineFlags) constructor(name string) func(spec.Order, []spec.Edge) (spec.Engine, error) {
 	return func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
 		if name == "seq" {
 			return seq.New(order, edges)

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lfmis/lfmis/fuzz"
 	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/internal/files/outfile"
+	"github.com/lfmis/lfmis/internal/gate/crosscheck"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -64,7 +64,7 @@ func (c *runCommand) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	err = deliver(cmd, c.out, func(out io.Writer) error { return c.maintain(cmd, in, out) })
-	if failure, failed := errors.AsType[*fuzz.Failure](err); failed {
+	if failure, failed := errors.AsType[*crosscheck.Failure](err); failed {
 		say(cmd, "check FAILED: %s", failure.Describe(in.printable))
 		return verdict(exitFailed)
 	}
@@ -72,12 +72,12 @@ func (c *runCommand) run(cmd *cobra.Command, paths []string) error {
 }
 
 // start returns the chosen engine, and with --check, the checker that drives it.
-func (c *runCommand) start(in input) (engine spec.Engine, checker *fuzz.Checker, err error) {
+func (c *runCommand) start(in input) (engine spec.Engine, checker *crosscheck.Checker, err error) {
 	if !c.check {
 		engine, err = c.engine.constructor(c.engine.name)(in.order, in.Start)
 		return engine, nil, err
 	}
-	var candidates []fuzz.Candidate
+	var candidates []crosscheck.Candidate
 	for _, name := range []string{"seq", "par"} {
 		build := func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
 			built, err := c.engine.constructor(name)(order, edges)
@@ -86,9 +86,9 @@ func (c *runCommand) start(in input) (engine spec.Engine, checker *fuzz.Checker,
 			}
 			return built, err
 		}
-		candidates = append(candidates, fuzz.Candidate{Name: name, New: build})
+		candidates = append(candidates, crosscheck.Candidate{Name: name, New: build})
 	}
-	checker, err = fuzz.NewChecker(in.order, in.Start, candidates...)
+	checker, err = crosscheck.New(in.order, in.Start, candidates...)
 	return engine, checker, err
 }
 
@@ -100,7 +100,7 @@ func (c *runCommand) maintain(cmd *cobra.Command, in input, out io.Writer) error
 	set := &visibleSet{in: in, engine: engine, absent: in.AbsentAtStart}
 	var inserted, deleted, joined, left int
 	err = eachBatch(cmd, in, func(i int, batch spec.Batch) (err error) {
-		var report fuzz.Report
+		var report crosscheck.Report
 		var influence *int
 		if checker == nil {
 			report.Delta, err = engine.Apply(batch)

@@ -56,7 +56,7 @@ func FuzzWatch(f *testing.F) {
 		f.Add(strings.Join(randomRows(r, 80), ""), i%2 == 0)
 	}
 	f.Add("+,\"#\",---\r\n++\t\"a \"\"b\"\", c\"\r+ \",\" |\n++ %\n+;x\ty;\xe9\n* x\n+ \x00 a\n+ 1.0 1 5", false)
-	swarm.LimitMinimising()
+	swarm.LimitMinimising(f.Name())
 	f.Fuzz(func(t *testing.T, text string, sync bool) {
 		if !isPlainText(text) {
 			t.Skip("another encoding, or a packed file")

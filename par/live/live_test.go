@@ -187,7 +187,7 @@ func FuzzLive(f *testing.F) {
 		}
 		f.Add(seed, data)
 	}
-	swarm.LimitMinimising()
+	swarm.LimitMinimising(f.Name())
 	f.Fuzz(func(t *testing.T, seed uint64, data []byte) {
 		g := newChecked(seed)
 		for i, batch := range decode(data) {

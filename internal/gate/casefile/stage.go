@@ -36,22 +36,21 @@ func Snapshot(n int, stage spec.Stage, view spec.View) Stage {
 }
 
 // Schedule returns the choices made by the stages after the first, which is
-// seeding. An unknown kind becomes seeding, which no schedule may hold.
+// seeding.
 func Schedule(stages []Stage) (schedule []spec.Stage) {
 	for _, stage := range stages[min(1, len(stages)):] {
-		schedule = append(schedule, spec.Stage{Kind: kindNamed(stage.Kind), Taken: stage.Taken})
+		schedule = append(schedule, stage.Choice())
 	}
 	return schedule
 }
 
-func kindNamed(name string) spec.StageKind {
-	switch name {
-	case spec.Lowering.String():
-		return spec.Lowering
-	case spec.Raising.String():
-		return spec.Raising
+// Choice returns the stage's kind and what it took. An unknown kind is none of the three.
+func (s Stage) Choice() spec.Stage {
+	kind := spec.Seeding
+	for kind <= spec.Raising && kind.String() != s.Kind {
+		kind++
 	}
-	return spec.Seeding
+	return spec.Stage{Kind: kind, Taken: s.Taken}
 }
 
 // A Record says that the owner stores the neighbour in a place.

@@ -128,8 +128,9 @@ type runner struct {
 func (r *runner) runSuite(ctx context.Context, suite suites.Suite) (SuiteResult, *Failure) {
 	result := SuiteResult{Name: suite.Name, Verdict: Pass}
 	began := time.Now()
+	how := manner{timeout: r.Timeout, stages: r.Stages, overlap: !suite.NeedsAllCores}
 	for name, s := range suite.Cases {
-		requests, f := play(r.port, s, r.Timeout, r.Stages, &r.seen)
+		requests, f := play(r.port, s, how, &r.seen)
 		result.Requests += requests
 		result.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
 		if ctx.Err() != nil { // any fault is our own killing

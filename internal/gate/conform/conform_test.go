@@ -2,6 +2,7 @@ package conform
 
 import (
 	"context"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -40,69 +41,140 @@ func replay(t *testing.T, f *Failure, config Config) Report {
 	return judge(t, t.Context(), config)
 }
 
-func TestFailuresAreToldApartShrunkAndReplayed(t *testing.T) {
-	for _, c := range []struct {
-		behaviour string
-		kind      Kind
-		says      string
-		timeout   time.Duration
+// wantFailure runs the port, which must fail in that way, with the text in its report.
+func wantFailure(t *testing.T, config Config, kind Kind, says string) *Failure {
+	t.Helper()
+	f := judge(t, t.Context(), config).Failure
+	if f == nil {
+		t.Fatal("the port passed")
+	}
+	if f.Kind != kind {
+		t.Errorf("got a %s, want a %s:\n%v", f.Kind, kind, f)
+	}
+	if !strings.Contains(f.String(), says) {
+		t.Errorf("want %q in:\n%v", says, f)
+	}
+	return f
+}
+
+func wantReplayToFail(t *testing.T, f *Failure, config Config) {
+	t.Helper()
+	again := replay(t, f, config).Failure
+	if again == nil {
+		t.Fatal("the replay passed")
+	}
+	if again.Problem != f.Problem {
+		t.Errorf("the replay gave %q, want %q", again.Problem, f.Problem)
+	}
+}
+
+func standard(behaviour string) Config {
+	return Config{Command: fakePort(behaviour), Suites: suites.Standard(1, 1), ShrinkBudget: time.Minute}
+}
+
+func TestFailuresAreShrunkAndReplayed(t *testing.T) {
+	for behaviour, c := range map[string]struct {
+		kind Kind
+		says string
 	}{
-		{"as printed", Wrong, "shown on 5 vertices", 0},
-		{"keeps edges", Wrong, "init seems not to reset", 0},
-		{"crashes", Crash, "panic: out of vertices", 0},
-		{"hangs", Timeout, "no reply came", 2 * time.Second},
-		{"buffers", Timeout, "seems not to flush", 2 * time.Second},
-		{"logs", Malformed, "send logs to standard error", 0},
-		{"floods", Malformed, "without ending", 0},
-		{"repeats", Malformed, "more lines than it got requests", 0},
-		{"nulls", Malformed, `neither a list "members"`, 0},
+		"as printed":  {Wrong, "shown on 5 vertices"},
+		"keeps edges": {Wrong, "init seems not to reset"},
+		"crashes":     {Crash, "panic: out of vertices"},
 	} {
-		t.Run(c.behaviour, func(t *testing.T) {
+		t.Run(behaviour, func(t *testing.T) {
 			t.Parallel()
-			config := Config{Command: fakePort(c.behaviour), Suites: suites.Standard(1, 1), Timeout: c.timeout, ShrinkBudget: time.Minute}
-			if c.kind == Timeout {
-				config.ShrinkBudget = 0
-			}
-			report := judge(t, t.Context(), config)
-			if report.Verdict != Fail || report.Failure.Kind != c.kind || !strings.Contains(report.Failure.String(), c.says) {
-				t.Fatalf("got %s\n%v", report.Verdict, report.Failure)
-			}
-			if junit := string(report.JUnit()); !strings.Contains(junit, `failures="1" errors="0" skipped="4"`) {
-				t.Errorf("got %s", junit)
-			}
-			if c.kind != Wrong && c.kind != Crash {
-				return
-			}
-			if again := replay(t, report.Failure, config); again.Verdict != Fail || again.Failure.Problem != report.Failure.Problem {
-				t.Errorf("the replay gave %s\n%v", again.Verdict, again.Failure)
-			}
-			if right := replay(t, report.Failure, Config{Command: fakePort("right")}); right.Verdict != Pass {
+			f := wantFailure(t, standard(behaviour), c.kind, c.says)
+			wantReplayToFail(t, f, standard(behaviour))
+			if right := replay(t, f, standard("right")); right.Verdict != Pass {
 				t.Errorf("a right port fails the saved case: %v", right.Failure)
 			}
 		})
 	}
 }
 
-// An empty batch after each rejected one would let this port off.
-func TestWhatARejectedBatchLeavesBehindIsFound(t *testing.T) {
+func TestAMalformedReplyIsShownAndExplained(t *testing.T) {
+	for behaviour, says := range map[string]string{
+		"logs":              "send logs to standard error",
+		"floods":            "without ending",
+		"repeats":           "more lines than it got requests",
+		"nulls":             `neither a list "members"`,
+		"a byte-order mark": `actual:   \xef\xbb\xbf{"members":`,
+		"a blank line":      `actual:   \n`,
+		"an empty error":    `an empty "error" beside "members"`,
+	} {
+		t.Run(behaviour, func(t *testing.T) {
+			t.Parallel()
+			wantFailure(t, standard(behaviour), Malformed, says)
+		})
+	}
+}
+
+func TestATimeOutIsExplained(t *testing.T) {
+	for behaviour, says := range map[string]string{
+		"hangs":         "no reply came",
+		"buffers":       "seems not to flush",
+		"starts slowly": "raise --timeout",
+	} {
+		t.Run(behaviour, func(t *testing.T) {
+			t.Parallel()
+			wantFailure(t, Config{Command: fakePort(behaviour), Suites: suites.Standard(1, 1), Timeout: 2 * time.Second}, Timeout, says)
+		})
+	}
+}
+
+func TestAFailureThatComesAndGoesIsCalledARace(t *testing.T) {
 	t.Parallel()
+	config := standard("crashes in every other process")
+	config.Command = append(config.Command, filepath.Join(t.TempDir(), "turn"))
+	wantFailure(t, config, Crash, "failed in 5 of 10 replays, so the likely cause is a race")
+}
+
+func TestASavedCaseThatMayPassSaysSo(t *testing.T) {
+	for says, budget := range map[string]time.Duration{"the saved case passed in 1 replay": 1, "may pass there": 0} {
+		t.Run(says, func(t *testing.T) {
+			t.Parallel()
+			config := standard("crashes on its thirtieth init")
+			config.ShrinkBudget = budget
+			wantFailure(t, config, Crash, says)
+		})
+	}
+}
+
+// An empty batch after each rejected one would let the first of these off.
+func TestWhatEarlierBatchesLeaveBehindIsFound(t *testing.T) {
 	for behaviour, says := range map[string]string{
 		"keeps a rejected batch's deletions": "after the rejected batch, ",
 		"wears out":                          "hint: this failure needs a long history: it comes after ",
 	} {
-		config := Config{Command: fakePort(behaviour), Suites: []suites.Suite{suites.Generated(1, 2, 60)}, ShrinkBudget: 3 * time.Second}
-		f := judge(t, t.Context(), config).Failure
-		if f == nil || !strings.Contains(f.String(), says) || !strings.HasSuffix(f.Case, ", seed 1") || replay(t, f, config).Verdict != Fail {
-			t.Errorf("%s: got %v", behaviour, f)
-		}
+		t.Run(behaviour, func(t *testing.T) {
+			t.Parallel()
+			config := Config{Command: fakePort(behaviour), Suites: []suites.Suite{suites.Generated(1, 2, 60)}, ShrinkBudget: 3 * time.Second}
+			f := wantFailure(t, config, Wrong, says)
+			if !strings.HasSuffix(f.Case, ", seed 1") {
+				t.Errorf("%q does not name its seed", f.Case)
+			}
+			wantReplayToFail(t, f, config)
+		})
+	}
+}
+
+func TestJUnitSkipsTheSuitesAfterAFailure(t *testing.T) {
+	const want = `failures="1" errors="0" skipped="5"`
+	if junit := string(judge(t, t.Context(), standard("logs")).JUnit()); !strings.Contains(junit, want) {
+		t.Errorf("want %s in %s", want, junit)
 	}
 }
 
 func TestAStoppedRunIsNoPass(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	report := judge(t, ctx, Config{Command: fakePort("right"), Suites: suites.Standard(1, 1), Finished: func(SuiteResult) { cancel() }})
-	if report.Verdict != Inconclusive || report.Suites[0].Verdict != Pass || !strings.Contains(string(report.JUnit()), `errors="4"`) {
-		t.Errorf("got %+v", report)
+	config := standard("right")
+	config.Finished = func(SuiteResult) { cancel() }
+	report := judge(t, ctx, config)
+	if report.Verdict != Inconclusive {
+		t.Errorf("got %s", report.Verdict)
+	}
+	if junit := string(report.JUnit()); !strings.Contains(junit, `errors="5"`) {
+		t.Errorf("want an error for each suite but the first, in %s", junit)
 	}
 }
 
@@ -116,10 +188,13 @@ func TestDisagreements(t *testing.T) {
 		`{"members":[0,2,2]}`:                     "2 is in members twice",
 		`{"members":[0,2],"eliminators":[0,2,2]}`: "the eliminator of 1 should be 0, not 2",
 		`{"members":[0,2],"eliminators":[]}`:      "there are 0 eliminators for 3 vertices",
-		`{"error":""}`:                            "a valid request was refused",
 	} {
-		if got, err := protocol.ParseReply([]byte(line), false); err != nil || disagreement(want, got) != problem {
-			t.Errorf("%s: got %q, %v; want %q", line, disagreement(want, got), err, problem)
+		got, err := protocol.ParseReply([]byte(line), false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if disagreement(want, got) != problem {
+			t.Errorf("%s: got %q, want %q", line, disagreement(want, got), problem)
 		}
 	}
 }

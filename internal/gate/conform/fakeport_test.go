@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"sync"
 	"testing"
 	"time"
 
@@ -18,7 +19,7 @@ import (
 
 // The test binary doubles as a port, which misbehaves as its argument says.
 func TestMain(m *testing.M) {
-	if len(os.Args) == 3 && os.Args[1] == "port" {
+	if len(os.Args) >= 3 && os.Args[1] == "port" {
 		actAsPort(os.Args[2])
 		return
 	}
@@ -59,9 +60,19 @@ func (e *forgetful) Apply(batch spec.Batch) (spec.Delta, error) {
 	return delta, err
 }
 
+// isItsTurn is true in every other process that asks. They share a file, named by the last argument.
+var isItsTurn = sync.OnceValue(func() bool {
+	if os.Remove(os.Args[3]) == nil {
+		return false
+	}
+	return os.WriteFile(os.Args[3], nil, 0o644) == nil
+})
+
 func actAsPort(behaviour string) {
 	var leftOver []spec.Edge
+	inits := 0
 	server := protocol.Server{MaxRequest: 1 << 30, NewEngine: func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
+		inits++
 		variant := machine.Repaired
 		switch {
 		case behaviour == "as printed":
@@ -72,6 +83,10 @@ func actAsPort(behaviour string) {
 			leftOver = given
 		case behaviour == "crashes" && order.Len() > 3:
 			panic("out of vertices")
+		case behaviour == "crashes on its thirtieth init" && inits == 30:
+			panic("worn out")
+		case behaviour == "crashes in every other process" && order.Len() > 4 && isItsTurn():
+			panic("unlucky")
 		case behaviour == "hangs" && order.Len() > 3:
 			time.Sleep(time.Hour)
 		}
@@ -92,6 +107,14 @@ func actAsPort(behaviour string) {
 		}
 	case "repeats":
 		out = writerFunc(func(reply []byte) (int, error) { return os.Stdout.Write(bytes.Repeat(reply, 2)) })
+	case "starts slowly":
+		time.Sleep(time.Hour)
+	case "a byte-order mark":
+		fmt.Print("\ufeff")
+	case "a blank line":
+		fmt.Println()
+	case "an empty error":
+		out = replacing(`{"members"`, `{"error":"","members"`)
 	case "nulls":
 		out = replacing("[]", "null")
 	case "no stages":

@@ -2,12 +2,32 @@ package conform
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 )
+
+// A finding is a fault, with the cases that show it if a process plays them in turn.
+// The fault is in the last.
+type finding struct {
+	cases []scenario.Scenario
+	*fault
+}
+
+func (f finding) last() *scenario.Scenario { return &f.cases[len(f.cases)-1] }
+
+// cut drops the batches after the fault.
+func (f finding) cut() finding {
+	f.cases = slices.Clone(f.cases)
+	f.last().Batches = f.last().Batches[:f.batch]
+	return f
+}
+
+func (f *fault) addHint(hint string) { f.hint = strings.TrimPrefix(f.hint+"; "+hint, "; ") }
 
 // investigate turns a fault into a failure that a person can work on: reproduced
 // in a fresh process, shrunk, and saved.
@@ -18,45 +38,47 @@ func (r *runner) investigate(ctx context.Context, name string, s scenario.Scenar
 		f.problem = "the port wrote more lines than it got requests"
 	}
 	f.stderr = r.port.stop()
-	s.Batches = s.Batches[:f.batch]
-	cases := []scenario.Scenario{s}
-	// A port that fails its very first request, or does not flush, has no smaller case.
-	isTrivial := r.previous == nil && f.batch == 0 && s.Order.Len() < fewVertices
-	if !isTrivial && f.hint == "" && r.ShrinkBudget > 0 {
-		cases, f = r.reduce(ctx, s, f)
+	isFirstReply := r.previous == nil && f.batch == 0
+	isExplained := f.hint != "" || isFirstReply && s.Order.Len() < fewVertices
+	found := finding{[]scenario.Scenario{s}, f}
+	switch {
+	case isExplained:
+		found = found.cut()
+	case r.ShrinkBudget > 0:
+		found = r.reproduce(ctx, found)
+	default:
+		found = found.cut()
+		if r.previous != nil {
+			f.addHint("with no time for shrinking, the saved case was not tried in a fresh process, and may pass there")
+		}
 	}
-	last := &cases[len(cases)-1]
-	last.Batches = last.Batches[:f.batch]
-
-	if len(cases) == 1 && f.hint == "" && r.ShrinkBudget > 0 {
-		f.hint = last.LongHistoryNote(func(afresh scenario.Scenario) bool {
-			return r.trial(ctx, []scenario.Scenario{afresh}, r.Timeout) == nil && ctx.Err() == nil
-		})
+	if isFirstReply && f.kind == Timeout {
+		found.addHint("this was its first reply, so if the port is slow to start, raise --timeout")
 	}
 
-	failure := newFailure(name, *last, f)
-	if err := r.save(failure, cases, f); err != nil {
+	failure := newFailure(name, *found.last(), found.fault)
+	if err := r.save(failure, found); err != nil {
 		failure.Hint = "the case could not be saved: " + err.Error()
 		return failure
 	}
 	failure.Replay = replayCommand(failure.Files, r.Stages, r.Command)
-	if f.stages != nil {
-		failure.Explain = shellWords("lfmis", "explain", failure.Files[len(cases)-1], "--out", "failure.html")
+	if found.stages != nil {
+		failure.Explain = shellWords("lfmis", "explain", failure.Files[len(found.cases)-1], "--out", "failure.html")
 	}
 	return failure
 }
 
 // save writes a file for each case, and lists it in the failure.
-func (r *runner) save(failure *Failure, cases []scenario.Scenario, f *fault) error {
+func (r *runner) save(failure *Failure, found finding) error {
 	const mostSavedAnswers = 10_000
-	for i, s := range cases {
-		c := casefile.New("failure", string(f.kind)+": "+f.problem, s)
-		traced := f.stages != nil && i == len(cases)-1
-		if traced || s.Order.Len()*len(s.Batches) < mostSavedAnswers {
+	for i, s := range found.cases {
+		c := casefile.New("failure", string(found.kind)+": "+found.problem, s)
+		traced := found.stages != nil && i == len(found.cases)-1
+		if traced || int64(s.Order.Len())*int64(len(s.Batches)) < mostSavedAnswers {
 			c = c.WithExpectations()
 		}
 		if traced {
-			c.Batches[f.batch-1].Expect.Stages = f.stages
+			c.Batches[found.batch-1].Expect.Stages = found.stages
 		}
 		path, err := c.SaveIn(r.SaveIn)
 		if err != nil {
@@ -67,9 +89,56 @@ func (r *runner) save(failure *Failure, cases []scenario.Scenario, f *fault) err
 	return nil
 }
 
-// reduce returns the smallest cases that it can find which, played in turn, make
-// a fresh process fail in the same way in the last of them.
-func (r *runner) reduce(ctx context.Context, s scenario.Scenario, original *fault) ([]scenario.Scenario, *fault) {
+// reproduce replays the case in fresh processes: alone, and if it then passes, after the
+// cases before it. It shrinks only a steady failure. Any other keeps its whole case,
+// since every batch is another chance for a race.
+func (r *runner) reproduce(ctx context.Context, alone finding) finding {
+	found := alone
+	recurrence := r.replay(ctx, alone)
+	if recurrence.Failures == 0 && r.previous != nil {
+		afterOthers := finding{slices.Concat(r.previous, alone.cases), alone.fault}
+		if again := r.replay(ctx, afterOthers); again.Failures > 0 && again.Failures == again.Replays {
+			found = afterOthers
+			recurrence = scenario.Recurrence{Replays: again.Replays, Failures: again.Failures}
+		}
+	}
+	if !recurrence.IsSteady() {
+		found.addHint(recurrence.Note())
+		return found
+	}
+	found = r.shrink(ctx, found.cut()).cut()
+	switch {
+	case len(found.cases) > 1:
+		found.addHint("the case fails only after another, so init seems not to reset all state")
+	case found.hint == "":
+		found.hint = found.last().HistoryNote(func(afresh scenario.Scenario) bool {
+			return r.trial(ctx, []scenario.Scenario{afresh}, r.Timeout) == nil && ctx.Err() == nil
+		})
+	}
+	return found
+}
+
+// replay may take half as long as shrinking, and finishes any replay that it begins.
+func (r *runner) replay(ctx context.Context, found finding) scenario.Recurrence {
+	budget, cancel := context.WithTimeout(ctx, r.ShrinkBudget/2)
+	defer cancel()
+	return scenario.Replay(budget, found.signature(), func() string { return r.trial(ctx, found.cases, r.Timeout).signature() })
+}
+
+// signature is the same for two faults only if they are alike in every detail. It is "" for nil.
+func (f *fault) signature() string {
+	switch {
+	case f == nil:
+		return ""
+	case f.kind == Wrong || f.kind == WrongStage:
+		return fmt.Sprint(f.batch, f.problem)
+	}
+	return fmt.Sprint(f.batch, f.kind)
+}
+
+// shrink returns the smallest cases that it can find which make a fresh process fail
+// in the same way.
+func (r *runner) shrink(ctx context.Context, original finding) finding {
 	budget, cancel := context.WithTimeout(ctx, r.ShrinkBudget)
 	defer cancel()
 	timeout := r.Timeout
@@ -77,48 +146,28 @@ func (r *runner) reduce(ctx context.Context, s scenario.Scenario, original *faul
 		timeout /= 10 // or the budget would buy one or two trials; the result is confirmed below
 	}
 	best := original
-	fails := func(cases ...scenario.Scenario) bool {
+	try := func(cases []scenario.Scenario) bool {
 		f := r.trial(budget, cases, timeout)
 		isAlike := f != nil && f.kind == original.kind && (f.stage == 0) == (original.stage == 0)
-		if !isAlike {
-			return false
+		if isAlike {
+			best = finding{cases, f}
 		}
-		best = f
-		return true
+		return isAlike
 	}
-
-	cases := []scenario.Scenario{s}
-	if !fails(cases...) && budget.Err() == nil {
-		cases = append(slices.Clip(r.previous), s)
-		if !fails(cases...) {
-			if budget.Err() == nil {
-				original.hint = "a fresh process passes this case, so the fault depends on earlier cases or on chance; " +
-					"repeat the whole run to see it"
-			}
-			return []scenario.Scenario{s}, original
-		}
+	for i := len(best.cases) - 2; i >= 0; i-- {
+		try(slices.Delete(slices.Clone(best.cases), i, i+1))
 	}
-	for i := len(cases) - 2; i >= 0; i-- {
-		fewer := slices.Delete(slices.Clone(cases), i, i+1)
-		if fails(fewer...) {
-			cases = fewer
-		}
-	}
-	for i := range slices.Backward(cases) {
-		cases[i] = scenario.Shrink(budget, cases[i], func(smaller scenario.Scenario) bool {
-			return fails(slices.Replace(slices.Clone(cases), i, i+1, smaller)...)
+	for i, s := range slices.Backward(best.cases) {
+		scenario.Shrink(budget, s, func(smaller scenario.Scenario) bool {
+			return try(slices.Replace(slices.Clone(best.cases), i, i+1, smaller))
 		})
 	}
-	if original.kind == Timeout {
-		best = r.trial(ctx, cases, r.Timeout)
-		if best == nil || best.kind != Timeout {
-			return []scenario.Scenario{s}, original
-		}
+	// The smaller case may fail only by chance, or only under the shorter time-out.
+	confirmed := r.trial(ctx, best.cases, r.Timeout)
+	if confirmed == nil || confirmed.kind != original.kind {
+		return original
 	}
-	if len(cases) > 1 {
-		best.hint = "the case fails only after another, so init seems not to reset all state"
-	}
-	return cases, best
+	return finding{best.cases, confirmed}
 }
 
 // trial returns the fault of a fresh process in the last case, if it gets that far.
@@ -129,7 +178,7 @@ func (r *runner) trial(ctx context.Context, cases []scenario.Scenario, timeout t
 	}
 	defer p.stop()
 	for i, s := range cases {
-		_, f := play(p, s, timeout, r.Stages, new(coverage))
+		_, f := play(p, s, manner{timeout: timeout, stages: r.Stages}, new(coverage))
 		if f != nil {
 			if i < len(cases)-1 || ctx.Err() != nil {
 				return nil

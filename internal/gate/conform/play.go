@@ -1,15 +1,18 @@
 package conform
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
 	"sync"
 	"time"
+	"unicode"
 
 	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/internal/gate/protocol"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
+	"github.com/lfmis/lfmis/internal/gate/stages"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -40,32 +43,41 @@ const sizeForTimeout = 50_000
 
 const sizeWorthAGoroutine = 2000
 
+// A manner says how a case is played.
+type manner struct {
+	timeout time.Duration
+	stages  bool // ask for them, if the case is small
+	// overlap has the oracle work while the port does. That is faster, but takes a core
+	// from the port, whose threads then meet less often.
+	overlap bool
+}
+
 // A match is a port's way through one scenario.
 type match struct {
-	port     *port
-	order    spec.Order
-	graph    spec.Graph
-	size     int // vertices and edges
-	timeout  time.Duration
-	follower *follower // nil unless stages were asked for
+	port  *port
+	order spec.Order
+	graph spec.Graph
+	size  int // vertices and edges
+	manner
+	follower *stages.Follower // nil unless stages were asked for
 	seen     *coverage
 }
 
 // play puts the port through the scenario, and returns how many requests it got
 // right before the end or the first fault.
-func play(p *port, s scenario.Scenario, timeout time.Duration, stages bool, seen *coverage) (requests int, f *fault) {
+func play(p *port, s scenario.Scenario, how manner, seen *coverage) (requests int, f *fault) {
 	m := match{
-		port:    p,
-		order:   s.Order,
-		graph:   s.GraphAfter(0),
-		size:    s.Order.Len() + len(s.Edges),
-		timeout: timeout,
-		seen:    seen,
+		port:   p,
+		order:  s.Order,
+		graph:  s.GraphAfter(0),
+		size:   s.Order.Len() + len(s.Edges),
+		manner: how,
+		seen:   seen,
 	}
 	init := protocol.Init(s.Order, s.Edges)
-	init.Stages = stages && traceable(s)
+	init.Stages = how.stages && traceable(s)
 	if init.Stages {
-		m.follower = newFollower(s.Order, s.Edges, m.graph)
+		m.follower = stages.NewFollower(m.graph, s.Order)
 	}
 	f = m.exchange(init)
 	if f != nil {
@@ -119,7 +131,7 @@ func (m *match) exchange(request protocol.Request) *fault {
 		return protocol.Reply{Members: settled.Members, Eliminators: settled.Eliminators}
 	})
 	extra := (m.size + len(batch.Insert) + len(batch.Delete)) / sizeForTimeout
-	if m.size > sizeWorthAGoroutine {
+	if m.overlap && m.size > sizeWorthAGoroutine {
 		go expected() // while the port works
 	}
 	sent := protocol.Line(request)
@@ -152,18 +164,22 @@ func (m *match) judge(request protocol.Request, changed spec.Batch, want protoco
 	got, err := protocol.ParseReply(line, m.follower != nil)
 	if err != nil {
 		f := &fault{kind: Malformed, problem: err.Error(), actual: line}
-		if line[0] != '{' {
+		looksLikeALog := !bytes.Contains(line, []byte(`{"`)) && bytes.ContainsFunc(line, unicode.IsLetter)
+		if looksLikeALog {
 			f.hint = "standard output is for replies alone; send logs to standard error"
 		}
 		return f
 	}
 	m.seen.warn(protocol.Quirks(line)...)
+	if want.Error == nil && got.Error != nil {
+		return refusal(got, line)
+	}
 	wasApplied := request.Op == "apply" && want.Error == nil && got.Error == nil
 	if m.follower != nil && wasApplied {
 		if got.Stages == nil {
 			return &fault{kind: WrongStage, problem: `the reply has no "stages", though init asked for them`, actual: line}
 		}
-		f := m.follower.check(changed, got.Stages, m.seen)
+		f := m.checkStages(changed, got.Stages)
 		if f != nil {
 			return f
 		}
@@ -186,15 +202,22 @@ func (m *match) judge(request protocol.Request, changed spec.Batch, want protoco
 	return nil
 }
 
-// disagreement says how a reply is wrong, or returns "". An error may have any text.
+// refusal is the fault of an error in reply to a valid request.
+func refusal(got protocol.Reply, line []byte) *fault {
+	if *got.Error == "" && got.Members != nil {
+		const problem = `it has an empty "error" beside "members"; leave "error" out, or make it null, unless the batch is rejected`
+		return &fault{kind: Malformed, problem: problem, actual: line}
+	}
+	return &fault{kind: Wrong, problem: "a valid request was refused", actual: line}
+}
+
+// disagreement says how a reply that is no refusal is wrong, or returns "". An error may have any text.
 func disagreement(want, got protocol.Reply) string {
 	switch {
 	case want.Error != nil && got.Error != nil:
 		return ""
 	case want.Error != nil:
 		return "an invalid batch was accepted: " + *want.Error
-	case got.Error != nil:
-		return "a valid request was refused"
 	}
 	problem := setDifference("members", want.Members, slices.Sorted(slices.Values(got.Members)), cmp.Compare)
 	if problem == "" && got.Eliminators != nil {

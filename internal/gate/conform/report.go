@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -47,6 +48,10 @@ func newFailure(name string, s scenario.Scenario, f *fault) *Failure {
 		requests = append(requests, last)
 	}
 	expected, actual := differing(f.expected, f.actual)
+	if f.kind == Malformed {
+		expected = excerpt(f.expected)
+		actual = escaped(f.actual)
+	}
 	return &Failure{
 		Kind:     f.kind,
 		Problem:  f.problem,
@@ -91,6 +96,29 @@ func excerpt(line []byte) string {
 		return printable(string(line[:longest])) + "..."
 	}
 	return printable(string(line))
+}
+
+// escaped shows a line as it was sent, with an escape for each byte that is not
+// printable ASCII. It leaves out the newline that ends a line with anything else in it.
+func escaped(line []byte) string {
+	if len(bytes.TrimSpace(line)) > 0 {
+		line = bytes.TrimSuffix(line, []byte("\n"))
+	}
+	var text strings.Builder
+	for _, b := range line[:min(len(line), longest)] {
+		switch {
+		case b > '~':
+			fmt.Fprintf(&text, `\x%02x`, b)
+		case b < ' ':
+			text.WriteString(strings.Trim(strconv.QuoteRune(rune(b)), "'"))
+		default:
+			text.WriteByte(b)
+		}
+	}
+	if len(line) > longest {
+		text.WriteString("...")
+	}
+	return text.String()
 }
 
 // printable keeps a port's output from driving the terminal.

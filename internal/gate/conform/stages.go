@@ -26,159 +26,103 @@ func traceable(s scenario.Scenario) bool {
 	return n <= tiny || isSmallAndShort || hasOneSparseStage
 }
 
-// A follower replays a port's choices on the machine. After a fault it is spent.
-type follower struct {
-	engine *machine.Engine
-	state  spec.State // its graph is the match's, which applies each batch first
-}
-
-func newFollower(order spec.Order, edges []spec.Edge, graph spec.Graph) *follower {
-	engine, _ := machine.NewEngine(order, edges, spec.Min, machine.Repaired) // the graph has accepted the edges
-	return &follower{engine, spec.State{Graph: graph, Order: order, View: engine.View()}}
-}
-
-// check returns the fault in the first of the port's stages that has one. Where
-// the port's choices end or are illegal, the machine goes on by itself.
-func (w *follower) check(changed spec.Batch, stages []casefile.Stage, seen *coverage) (f *fault) {
+// checkStages returns the fault in the first of the port's stages that has one. The
+// match's graph already has the changes.
+func (m *match) checkStages(changed spec.Batch, sent []casefile.Stage) *fault {
 	edits := oracle.Undecided{Edges: slices.Concat(changed.Insert, changed.Delete)}
-	influenced := oracle.Influence(w.state.Graph, w.state.Order, edits)
-	var machines []casefile.Stage
-	blame := func(i int, problem string, want, got *casefile.Stage) {
-		if f == nil && problem != "" {
-			f = &fault{
-				kind:     WrongStage,
-				stage:    i + 1,
-				problem:  fmt.Sprintf("stage %d: %s", i+1, problem),
-				expected: stageText(want),
-				actual:   stageText(got),
-			}
+	m.follower.Begin(changed, oracle.Influence(m.graph, m.order, edits))
+	for i, stage := range sent {
+		m.seen.stages++
+		if stage.Stored != nil {
+			m.seen.withStored++
+		}
+		if problem := m.checkStage(ascending(stage)); problem != "" {
+			return m.stageFault(changed, sent, i, problem)
 		}
 	}
-	w.engine.Follow(casefile.Schedule(stages))
-	w.engine.Observe(func(stage spec.Stage) {
-		i := len(machines)
-		want := casefile.Snapshot(len(w.state.Graph), stage, w.state.View)
-		switch {
-		case f != nil:
-		case i == len(stages) && i == 0:
-			blame(i, "the stages should begin with seeding, but there are none", &want, nil)
-		case i == len(stages):
-			blame(i, "the stages end while the queue has an entry", &want, nil)
-		default:
-			got := ascending(stages[i])
-			full := want
-			seen.stages++
-			if got.Stored != nil {
-				seen.withStored++
-				full.Stored = casefile.Records(w.state.Graph, w.state.View)
-			}
-			problem := cmp.Or(illegal(got, machines), w.difference(full, got), w.broken(), uninfluenced(got, influenced))
-			blame(i, problem, &full, &got)
-		}
-		machines = append(machines, want)
-	})
-	_, _ = w.engine.Apply(changed) // the graph has accepted it
-	i := len(machines)
-	if i < len(stages) {
-		blame(i, illegal(ascending(stages[i]), machines), nil, &stages[i])
+	if fault := m.follower.End(); fault != nil {
+		return m.stageFault(changed, sent, len(sent), fault.String())
 	}
-	if f != nil {
-		f.stages = machines
-	}
-	return f
+	return nil
 }
 
-// illegal says why the stage cannot follow the earlier ones, or returns "".
-func illegal(stage casefile.Stage, earlier []casefile.Stage) string {
-	if len(earlier) == 0 {
-		if stage.Kind != spec.Seeding.String() || len(stage.Taken) > 0 {
-			return `the first stage should be "seeding", and take nothing`
-		}
+// checkStage says what is wrong with the port's next stage, or returns "".
+func (m *match) checkStage(stage casefile.Stage) string {
+	if problem := malformedStage(stage, len(m.graph)); problem != "" {
+		return problem
+	}
+	if fault := m.follower.CheckSnapshot(stage.Choice(), sentView{m.follower.Machine(), stage}); fault != nil {
+		return fault.String()
+	}
+	if stage.Stored == nil {
 		return ""
 	}
-	previous := earlier[len(earlier)-1]
-	var queued []spec.Vertex
-	var sign spec.Sign
-	switch stage.Kind {
-	case spec.Lowering.String():
-		queued = previous.Plus
-		sign = spec.Plus
-	case spec.Raising.String():
-		queued = previous.Minus
-		sign = spec.Minus
-	default:
-		return fmt.Sprintf(`its kind should be "lowering" or "raising", not %.20q`, stage.Kind)
-	}
-	if len(stage.Taken) == 0 {
-		return "it takes no entry"
-	}
-	for i, v := range stage.Taken {
-		if i > 0 && stage.Taken[i-1] == v {
-			return fmt.Sprintf("it takes (%d,%v) twice", v, sign)
-		}
-		if !slices.Contains(queued, v) {
-			return fmt.Sprintf("it takes (%d,%v), which is not queued", v, sign)
-		}
-	}
-	return ""
+	return setDifference("stored", casefile.Records(m.graph, m.follower.Machine()), stage.Stored, compareRecords)
 }
 
-// difference says how the port's state is not the machine's, and which invariant
-// it breaks, if any; or returns "".
-func (w *follower) difference(want, got casefile.Stage) string {
-	problem := cmp.Or(
-		eliminatorDifference(want.Eliminators, got.Eliminators),
-		setDifference("plus", want.Plus, got.Plus, cmp.Compare),
-		setDifference("minus", want.Minus, got.Minus, cmp.Compare))
-	if problem == "" {
-		return setDifference("stored", want.Stored, got.Stored, compareRecords)
-	}
-	n := len(want.Eliminators)
+// malformedStage says why the stage is no state of n vertices, or returns "".
+func malformedStage(stage casefile.Stage, n int) string {
 	isOutOfRange := func(v spec.Vertex) bool { return uint64(v) >= uint64(n) }
-	if len(got.Eliminators) == n && !slices.ContainsFunc(got.Eliminators, isOutOfRange) {
-		state := w.state
-		state.View = sentView{state.View, got}
-		for v := range spec.Vertex(n) {
-			if err := cmp.Or(state.EliminatorAdjacent(v), state.QueueComplete(v)); err != nil {
-				return problem + ". This breaks " + err.Error()
-			}
-		}
+	if len(stage.Eliminators) != n {
+		return fmt.Sprintf("there are %d eliminators for %d vertices", len(stage.Eliminators), n)
 	}
-	return problem
+	if v := slices.IndexFunc(stage.Eliminators, isOutOfRange); v >= 0 {
+		return fmt.Sprintf("the eliminator of %d is %d, which is no vertex", v, stage.Eliminators[v])
+	}
+	asSet := func(list []spec.Vertex) []spec.Vertex {
+		return slices.Compact(slices.DeleteFunc(slices.Clone(list), isOutOfRange))
+	}
+	return cmp.Or(
+		setDifference("plus", asSet(stage.Plus), stage.Plus, cmp.Compare),
+		setDifference("minus", asSet(stage.Minus), stage.Minus, cmp.Compare))
 }
 
-// broken asserts the invariants of a state that the port and the machine share.
-func (w *follower) broken() string {
-	for v := range spec.Vertex(len(w.state.Graph)) {
-		if err := w.state.Invariant(v); err != nil {
-			return err.Error()
-		}
+// stageFault blames the stage with that index, which may be one past the last. It adds
+// the right stages: under the port's choices while those are legal, and then earliest first.
+func (m *match) stageFault(changed spec.Batch, sent []casefile.Stage, index int, problem string) *fault {
+	f := &fault{
+		kind:     WrongStage,
+		stage:    index + 1,
+		problem:  fmt.Sprintf("stage %d: %s", index+1, problem),
+		expected: []byte("no stage"),
+		actual:   []byte("no stage"),
 	}
-	return ""
-}
-
-func uninfluenced(stage casefile.Stage, influenced []spec.Vertex) string {
-	for _, v := range slices.Concat(stage.Plus, stage.Minus) {
-		if _, found := slices.BinarySearch(influenced, v); !found {
-			return fmt.Sprintf("%d is queued but not influenced", v)
-		}
+	if index < len(sent) {
+		f.actual, _ = json.Marshal(sent[index]) // it holds nothing that JSON cannot
 	}
-	return ""
+	engine, _ := machine.NewEngine(m.order, m.graph.Edges(), spec.Min, machine.Repaired) // the graph is valid
+	_, _ = engine.Apply(spec.Batch{Insert: changed.Delete, Delete: changed.Insert})
+	engine.Follow(casefile.Schedule(sent))
+	engine.Observe(func(stage spec.Stage) {
+		right := casefile.Snapshot(len(m.graph), stage, engine.View())
+		f.stages = append(f.stages, right)
+		if len(f.stages) != f.stage {
+			return
+		}
+		if index < len(sent) && sent[index].Stored != nil {
+			right.Stored = casefile.Records(m.graph, engine.View())
+		}
+		f.expected, _ = json.Marshal(right)
+	})
+	_, _ = engine.Apply(changed)
+	return f
 }
 
 // A sentView is the machine's view with the times and the queue that a port sent.
 type sentView struct {
 	spec.View
-	stage casefile.Stage
+	stage casefile.Stage // ascending
 }
 
 func (s sentView) Eliminator(v spec.Vertex) spec.Vertex { return s.stage.Eliminators[v] }
 
 func (s sentView) Queued(v spec.Vertex, sign spec.Sign) bool {
-	if sign == spec.Plus {
-		return slices.Contains(s.stage.Plus, v)
+	queued := s.stage.Plus
+	if sign == spec.Minus {
+		queued = s.stage.Minus
 	}
-	return slices.Contains(s.stage.Minus, v)
+	_, found := slices.BinarySearch(queued, v)
+	return found
 }
 
 // ascending sorts, in place, the lists that may come in any order.
@@ -192,12 +136,4 @@ func ascending(stage casefile.Stage) casefile.Stage {
 
 func compareRecords(a, b casefile.Record) int {
 	return cmp.Or(cmp.Compare(a.Owner, b.Owner), cmp.Compare(a.Neighbour, b.Neighbour), cmp.Compare(a.Place, b.Place))
-}
-
-func stageText(stage *casefile.Stage) []byte {
-	if stage == nil {
-		return []byte("no stage")
-	}
-	text, _ := json.Marshal(stage) // it holds nothing that JSON cannot
-	return text
 }

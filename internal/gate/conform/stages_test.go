@@ -9,6 +9,7 @@ import (
 
 	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
+	"github.com/lfmis/lfmis/internal/gate/stages"
 	"github.com/lfmis/lfmis/internal/gate/suites"
 	"github.com/lfmis/lfmis/spec"
 	"github.com/lfmis/lfmis/spec/machine"
@@ -37,11 +38,11 @@ func trace(s scenario.Scenario, takers func([]machine.Entry) []machine.Entry) (s
 	}
 }
 
-func follow(s scenario.Scenario, stages []casefile.Stage) *fault {
+func follow(s scenario.Scenario, sent []casefile.Stage) *fault {
 	graph := s.GraphAfter(0)
-	w := newFollower(s.Order, s.Edges, graph)
+	m := match{order: s.Order, graph: graph, follower: stages.NewFollower(graph, s.Order), seen: new(coverage)}
 	changed, _ := graph.Apply(s.Batches[0])
-	return w.check(changed, stages, new(coverage))
+	return m.checkStages(changed, sent)
 }
 
 func TestAnyLegalSchedulePasses(t *testing.T) {
@@ -67,49 +68,84 @@ func TestTheFirstWrongStageIsNamed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	type stages = []casefile.Stage
-	for want, spoil := range map[string]func(s stages) stages{
-		"stage 1: the stages should begin":                                 func(s stages) stages { return s[:0] },
-		`stage 1: the first stage should be "seeding`:                      func(s stages) stages { return s[1:] },
-		"stage 6: the stages end while":                                    func(s stages) stages { return s[:5] },
-		"stage 7: it takes (4,+), which is not":                            func(s stages) stages { return append(s, s[5]) },
-		"stage 2: it takes no entry":                                       func(s stages) stages { s[1].Taken = nil; return s },
-		"stage 2: it takes (1,-) twice":                                    func(s stages) stages { s[1].Taken = []spec.Vertex{1, 1}; return s },
-		"stage 2: it takes (99,-), which is not":                           func(s stages) stages { s[1].Taken = []spec.Vertex{99}; return s },
-		"stage 2: its kind should be":                                      func(s stages) stages { s[1].Kind = "seeding"; return s },
-		"stage 2: the eliminator of 4 should be 3":                         func(s stages) stages { s[1].Eliminators[4] = 4; return s },
-		"stage 3: 3 is missing from minus. This breaks queue completeness": func(s stages) stages { s[2].Minus = nil; return s },
-		"stage 3: 0 should not be in plus":                                 func(s stages) stages { s[2].Plus = append(s[2].Plus, 0); return s },
-		`stage 4: [0,1,"higher"] is missing from stored`:                   func(s stages) stages { s[3].Stored[0].Place = spec.InBag; return s },
+	type list = []casefile.Stage
+	for want, spoil := range map[string]func(s list) list{
+		"stage 1: the stages should begin":            func(s list) list { return s[:0] },
+		`stage 1: the first stage should be "seeding`: func(s list) list { return s[1:] },
+		"stage 6: the stages end while":               func(s list) list { return s[:5] },
+		"stage 7: it takes (4,+), which is not":       func(s list) list { return append(s, s[5]) },
 	} {
-		s := c.Scenario()
-		f := follow(s, spoil(trace(s, func(queue []machine.Entry) []machine.Entry { return queue[:1] })))
-		if f == nil || !strings.HasPrefix(f.problem, want) {
-			t.Errorf("got %+v, want %s", f, want)
-		}
+		wantStageFault(t, c.Scenario(), spoil, want)
+	}
+	for want, spoil := range map[string]func(s list){
+		"stage 2: it takes no entry":               func(s list) { s[1].Taken = nil },
+		"stage 2: it takes (1,-) twice":            func(s list) { s[1].Taken = []spec.Vertex{1, 1} },
+		"stage 2: it takes (99,-), which is not":   func(s list) { s[1].Taken = []spec.Vertex{99} },
+		"stage 2: its kind should be":              func(s list) { s[1].Kind = "seeding" },
+		"stage 2: the eliminator of 4 should be 3": func(s list) { s[1].Eliminators[4] = 4 },
+		"stage 2: the eliminator of 4 is 9, which": func(s list) { s[1].Eliminators[4] = 9 },
+		"stage 2: there are 0 eliminators":         func(s list) { s[1].Eliminators = nil },
+		"stage 3: 0 should not be in plus":         func(s list) { s[2].Plus = append(s[2].Plus, 0) },
+		"stage 3: 9 should not be in plus":         func(s list) { s[2].Plus = append(s[2].Plus, 9) },
+		"stage 3: 3 is in minus twice":             func(s list) { s[2].Minus = append(s[2].Minus, 3) },
+
+		"stage 3: 3 is missing from minus. This breaks queue completeness": func(s list) { s[2].Minus = nil },
+		`stage 4: [0,1,"higher"] is missing from stored`:                   func(s list) { s[3].Stored[0].Place = spec.InBag },
+	} {
+		wantStageFault(t, c.Scenario(), func(s list) list {
+			spoil(s)
+			return s
+		}, want)
 	}
 }
 
-func TestStagesThroughTheProtocol(t *testing.T) {
-	for behaviour, says := range map[string]string{"right": "", "no stages": `has no "stages"`, "as printed": "lfmis explain "} {
+func wantStageFault(t *testing.T, s scenario.Scenario, spoil func([]casefile.Stage) []casefile.Stage, want string) {
+	t.Run(want, func(t *testing.T) {
+		f := follow(s, spoil(trace(s, func(queue []machine.Entry) []machine.Entry { return queue[:1] })))
+		if f == nil {
+			t.Fatal("the stages passed")
+		}
+		if !strings.HasPrefix(f.problem, want) {
+			t.Errorf("got %s", f.problem)
+		}
+	})
+}
+
+func withStages(behaviour string) Config {
+	small := []suites.Suite{suites.Vectors(), suites.Generated(1, 1, 20)}
+	return Config{Command: fakePort(behaviour), Suites: small, Stages: true, ShrinkBudget: time.Minute}
+}
+
+func TestRightStagesPassThroughTheProtocol(t *testing.T) {
+	t.Parallel()
+	report := judge(t, t.Context(), withStages("right"))
+	if report.Failure != nil {
+		t.Fatal(report.Failure)
+	}
+	if want := []string{"answers", "stages", "orientation"}; !slices.Equal(report.Checked, want) {
+		t.Errorf("checked %v, want %v", report.Checked, want)
+	}
+}
+
+func TestWrongStagesFailThroughTheProtocol(t *testing.T) {
+	for behaviour, says := range map[string]string{"no stages": `has no "stages"`, "as printed": "lfmis explain "} {
 		t.Run(behaviour, func(t *testing.T) {
 			t.Parallel()
-			config := Config{Command: fakePort(behaviour), Suites: []suites.Suite{suites.Vectors(), suites.Generated(1, 1, 20)}, Stages: true, ShrinkBudget: time.Minute}
-			report := judge(t, t.Context(), config)
-			if f := report.Failure; says == "" {
-				if f != nil || !slices.Equal(report.Checked, []string{"answers", "stages", "orientation"}) {
-					t.Errorf("checked %v: %v", report.Checked, f)
-				}
-			} else if f == nil || f.Kind != WrongStage || f.Vertices > 5 || !strings.Contains(f.String(), says) || replay(t, f, config).Verdict != Fail {
-				t.Errorf("got %v", f)
+			f := wantFailure(t, withStages(behaviour), WrongStage, says)
+			if f.Vertices > 5 {
+				t.Errorf("shrank to %d vertices, want at most 5", f.Vertices)
 			}
+			wantReplayToFail(t, f, withStages(behaviour))
 		})
 	}
 }
 
 func TestAKeyInTheWrongCaseIsWarnedOf(t *testing.T) {
 	report := judge(t, t.Context(), Config{Command: fakePort("capitals"), Suites: []suites.Suite{suites.Vectors()}})
-	if report.Verdict != Pass || len(report.Warnings) != 1 || !strings.Contains(report.Warnings[0], `"Members"`) {
-		t.Errorf("got %+v", report)
+	if report.Verdict != Pass {
+		t.Errorf("got %v", report.Failure)
+	}
+	if want := []string{`a reply has the key "Members"; the protocol spells it "members"`}; !slices.Equal(report.Warnings, want) {
+		t.Errorf("got %q, want %q", report.Warnings, want)
 	}
 }

@@ -9,8 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/spec"
@@ -47,14 +45,6 @@ func Apply(batch spec.Batch) Request {
 		Insert: append(casefile.Edges{}, batch.Insert...),
 		Delete: append(casefile.Edges{}, batch.Delete...),
 	}
-}
-
-// A Reply is a line from a port: an error, or else members.
-type Reply struct {
-	Error       *string           `json:"error,omitzero"`
-	Members     casefile.Vertices `json:"members,omitzero"`
-	Eliminators casefile.Vertices `json:"eliminators,omitzero"`
-	Stages      []casefile.Stage  `json:"stages,omitzero"`
 }
 
 // Line returns a request or a reply as a line of JSON.
@@ -107,73 +97,6 @@ func (r Request) checkApply() error {
 		return errors.New(`"stages" goes with init, not apply`)
 	}
 	return nil
-}
-
-// ParseReply decodes a reply. It passes over fields that it does not know, and
-// over null ones, which is how many languages write an absent field. Stages that
-// nobody asked for count as unknown.
-func ParseReply(line []byte, stages bool) (r Reply, err error) {
-	var fields struct {
-		Error                *string
-		Members, Eliminators *casefile.Vertices
-		Stages               json.RawMessage
-	}
-	if err := json.Unmarshal(line, &fields); err != nil {
-		return r, err
-	}
-	r.Error = fields.Error
-	if r.Error != nil {
-		return r, nil
-	}
-	if fields.Members == nil {
-		return r, errors.New(`it has neither a list "members" nor a string "error"`)
-	}
-	r.Members = *fields.Members
-	if fields.Eliminators != nil {
-		r.Eliminators = *fields.Eliminators
-	}
-	if !stages || fields.Stages == nil {
-		return r, nil
-	}
-	var listed []struct {
-		Kind                            string
-		Taken, Eliminators, Plus, Minus casefile.Vertices
-		Stored                          []casefile.Record
-	}
-	if err := json.Unmarshal(fields.Stages, &listed); err != nil {
-		return r, fmt.Errorf("stages: %w", err)
-	}
-	for i, s := range listed {
-		if s.Taken == nil || s.Eliminators == nil || s.Plus == nil || s.Minus == nil {
-			return r, fmt.Errorf(`stage %d lacks one of the lists "taken", "eliminators", "plus" and "minus"`, i+1)
-		}
-		r.Stages = append(r.Stages, casefile.Stage{
-			Kind:        s.Kind,
-			Taken:       s.Taken,
-			Eliminators: s.Eliminators,
-			Plus:        s.Plus,
-			Minus:       s.Minus,
-			Stored:      s.Stored,
-		})
-	}
-	return r, nil
-}
-
-var replyKeys = []string{"error", "members", "eliminators", "stages", "kind", "taken", "plus", "minus", "stored"}
-
-// Quirks lists what ParseReply forgives in a reply's keys, and another client may not.
-func Quirks(line []byte) (quirks []string) {
-	for key := range casefile.Keys(line) {
-		right := strings.ToLower(key.Name)
-		switch {
-		case !slices.Contains(replyKeys, right):
-		case key.Repeated:
-			quirks = append(quirks, fmt.Sprintf("a reply repeats the key %q; only the last was read", right))
-		case key.Name != right:
-			quirks = append(quirks, fmt.Sprintf("a reply has the key %q; the protocol spells it %q", key.Name, right))
-		}
-	}
-	return quirks
 }
 
 // ErrTooLong is the error of [ReadLine] for a line beyond its limit.

@@ -39,7 +39,7 @@ func (s Scenario) Edits() (edits int) {
 // Vertices out of range keep their numbers.
 func (s Scenario) Relabel(to spec.Order) Scenario {
 	return s.renamed(func(v spec.Vertex) (spec.Vertex, bool) {
-		if int(v) >= to.Len() {
+		if uint64(v) >= uint64(to.Len()) {
 			return v, true
 		}
 		return to.At(int(v)), true

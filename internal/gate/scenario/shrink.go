@@ -2,10 +2,8 @@ package scenario
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
-	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -32,24 +30,6 @@ func Shrink(ctx context.Context, s Scenario, fails func(Scenario) bool) Scenario
 	}
 	k.try(k.best.InNaturalOrder())
 	return k.best
-}
-
-// LongHistoryNote is for the report of a failure in the scenario's last batch. It says
-// so if the history is long and matters: that batch passes on the same graph, built afresh.
-func (s Scenario) LongHistoryNote(passes func(Scenario) bool) string {
-	const manyBatches, manyEdits = 50, 200
-	if len(s.Batches) < 2 {
-		return ""
-	}
-	last := len(s.Batches) - 1
-	edits := Scenario{Batches: s.Batches[:last]}.Edits()
-	isLong := last >= manyBatches || edits >= manyEdits
-	if !isLong || !passes(s.from(last)) {
-		return ""
-	}
-	return fmt.Sprintf("this failure needs a long history: it comes after %s in %s, and not on the same graph built afresh, "+
-		"so suspect a counter, or a container that has grown, shrunk or churned",
-		english.Count(edits, "edit"), english.Count(last, "batch"))
 }
 
 type shrinker struct {

@@ -47,7 +47,7 @@ var shapes = []shape{
 // Large returns the suite of the cases whose faults show only at size, up to the
 // largest. The sizes rise, so that a fault is met in a case that is quick to shrink.
 func Large(seed uint64, largest int) Suite {
-	return Suite{Name: "large", Seed: &seed, Cases: func(yield yielder) {
+	return Suite{Name: "large", Seed: &seed, Slow: true, Cases: func(yield yielder) {
 		r := rand.New(rand.NewPCG(seed, 3))
 		for size := small; size <= largest; size *= 2 {
 			for _, shape := range shapes {

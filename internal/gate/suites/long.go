@@ -30,7 +30,7 @@ var tiers = []tier{
 // Long returns the suite of long random histories whose sets grow up to the largest
 // size. Effort multiplies their number.
 func Long(seed uint64, effort, largest int) Suite {
-	return Suite{Name: "long", Seed: &seed, Cases: func(yield yielder) {
+	return Suite{Name: "long", Seed: &seed, Slow: true, Cases: func(yield yielder) {
 		r := rand.New(rand.NewPCG(seed, 5))
 		for _, tier := range tiers {
 			if 1<<tier.scale > largest {

@@ -23,6 +23,9 @@ type Suite struct {
 	Name  string
 	Seed  *uint64 // of all the cases; nil if they have none, or each names its own
 	Cases Cases
+
+	Slow          bool // go test -short leaves it out
+	NeedsAllCores bool // it looks for races, so the judge should idle while the engine works
 }
 
 // Locate names a case of the suite in a report, with the seed that makes it again.
@@ -50,7 +53,7 @@ func Vectors() Suite { return Replay("vectors", casefile.Vectors()) }
 
 // Replay returns the suite of the given cases.
 func Replay(name string, cases []casefile.Case) Suite {
-	return Suite{Name: name, Cases: func(yield yielder) {
+	return Suite{Name: name, NeedsAllCores: true, Cases: func(yield yielder) {
 		for _, c := range cases {
 			if !yield(c.Name, c.Scenario()) {
 				return

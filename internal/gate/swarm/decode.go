@@ -3,6 +3,8 @@ package swarm
 import (
 	"flag"
 	"hash/fnv"
+	"regexp"
+	"strings"
 
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 )
@@ -34,17 +36,28 @@ func Inputs() (inputs [][]byte) {
 	return inputs
 }
 
-// LimitMinimising changes the default of go test -fuzzminimizetime; call it before
-// Fuzz. Go minimises every input that reaches new code, for up to a minute each, in a
-// number of runs that is quadratic in its length. With runs as slow as a history's,
-// that would leave no time to search.
-func LimitMinimising() {
+// LimitMinimising changes the default of go test -fuzzminimizetime if the named target
+// is the one being fuzzed; call it before Fuzz. Go minimises every input that reaches new
+// code, for up to a minute each, in a number of runs that is quadratic in its length.
+// With runs as slow as a history's, that would leave no time to search.
+func LimitMinimising(target string) {
 	const name, runs = "test.fuzzminimizetime", "20x"
 	given := false
 	flag.Visit(func(f *flag.Flag) { given = given || f.Name == name })
-	if !given {
-		_ = flag.Set(name, runs) // outside go test there is no such flag, and nothing to limit
+	if !given && isBeingFuzzed(target) {
+		_ = flag.Set(name, runs) // go test has the flag, and the value is valid
 	}
+}
+
+// isBeingFuzzed relies on go test, which refuses a -fuzz that matches several targets.
+func isBeingFuzzed(target string) bool {
+	fuzz := flag.Lookup("test.fuzz")
+	if fuzz == nil {
+		return false
+	}
+	pattern, _, _ := strings.Cut(fuzz.Value.String(), "/")
+	matches, _ := regexp.MatchString(pattern, target) // go test reports a bad pattern
+	return pattern != "" && matches
 }
 
 // decodeMix returns the history whose shape, scale, length and mix the bytes choose, a

@@ -20,7 +20,10 @@ var (
 	sampleSeed = flag.Int("seed", 1, "which ones")
 )
 
-var mutated = []string{"spec", "spec/machine", "oracle", "seq", "par", "par/live", "internal/engine/adjacency", "internal/engine/parallel", "fuzz"}
+var mutated = []string{
+	"spec", "spec/machine", "oracle", "seq", "par", "par/live", "internal/engine/adjacency", "internal/engine/parallel",
+	"fuzz", "internal/gate/crosscheck", "internal/gate/stages",
+}
 
 var swaps = map[string]string{
 	"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "==", "&&": "||", "||": "&&",

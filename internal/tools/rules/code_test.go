@@ -101,6 +101,16 @@ func TestImportRulesCatchABreach(t *testing.T) {
 	}
 }
 
+// Package testing would add its flags and its weight to the command.
+func TestTheCommandDoesNotLinkTesting(t *testing.T) {
+	config := packages.Config{Mode: packages.NeedName | packages.NeedImports | packages.NeedDeps}
+	for p := range packages.Postorder(load(t, config, "./cmd/lfmis")) {
+		if p.Imports["testing"] != nil {
+			t.Errorf("%s imports testing", p.PkgPath)
+		}
+	}
+}
+
 // The interleaving check sees only what goes through internal/engine/atomic.
 func TestTheEngineSynchronisesThroughOnePackage(t *testing.T) {
 	for _, p := range load(t, packages.Config{Mode: packages.NeedName | packages.NeedImports}, "./par", "./internal/engine/adjacency", "./internal/engine/parallel", "./internal/engine/forkjoin") {

@@ -1,4 +1,4 @@
-package fuzz
+package crosscheck
 
 import (
 	"fmt"
@@ -12,10 +12,10 @@ import (
 // A batch's lists stay the caller's, and a delta's become the caller's. That includes
 // the room beyond a slice's length, where append would write.
 
-// nonsense is no vertex, so an engine that reads it back goes wrong.
-const nonsense spec.Vertex = math.MaxUint32
+// poison is no vertex, so an engine that reads it back goes wrong.
+const poison spec.Vertex = math.MaxUint32
 
-var untouched = spec.Edge{U: nonsense, V: nonsense}
+var untouched = spec.Edge{U: poison, V: poison}
 
 // lend returns a copy of the edges with room to spare, all of it untouched.
 func lend(edges []spec.Edge) []spec.Edge {
@@ -46,7 +46,7 @@ func takeBack(lent, original []spec.Edge) error {
 	return nil
 }
 
-// keptDeltas holds lists that an engine has handed over, overwritten with nonsense.
+// keptDeltas holds lists that an engine has handed over, overwritten with poison.
 type keptDeltas struct {
 	latest, old [2][]spec.Vertex
 	count       uint
@@ -80,14 +80,14 @@ func (k *keptDeltas) keep(delta spec.Delta) error {
 func overwritten(list []spec.Vertex) []spec.Vertex {
 	list = list[:min(len(list)+1, cap(list))]
 	for i := range list {
-		list[i] = nonsense
+		list[i] = poison
 	}
 	return list
 }
 
 // check fails if the engine has written to a list since it was kept.
 func (k *keptDeltas) check() error {
-	isWritten := func(v spec.Vertex) bool { return v != nonsense }
+	isWritten := func(v spec.Vertex) bool { return v != poison }
 	for _, list := range [...][]spec.Vertex{k.latest[0], k.latest[1], k.old[0], k.old[1]} {
 		if slices.ContainsFunc(list, isWritten) {
 			return violation("ownership", "the engine overwrote an earlier batch's delta")

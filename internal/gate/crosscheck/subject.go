@@ -1,4 +1,4 @@
-package fuzz
+package crosscheck
 
 import (
 	"errors"
@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lfmis/lfmis/internal/english"
+	"github.com/lfmis/lfmis/internal/gate/stages"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -19,10 +19,10 @@ type subject struct {
 	engine  spec.Engine
 	state   spec.State // its View is nil unless the engine is observable
 
-	model *subject      // the machine to follow; nil for a machine itself
-	trace []stageRecord // of the current batch
-	edits []spec.Edge   // of the current batch
-	stage int           // the one being checked, or 0
+	follower *stages.Follower // nil unless the engine is observable
+	rejected bool             // the current batch is invalid
+	passed   int              // stages of the current batch
+	stage    int              // the one being checked, from 1, or else 0
 
 	kept keptDeltas
 }
@@ -37,6 +37,7 @@ func (c *Checker) build(candidate Candidate, edges []spec.Edge) (*subject, error
 		}
 		if observable, ok := s.engine.(spec.Observable); ok {
 			s.state.View = observable.View()
+			s.follower = stages.NewFollower(c.graph, c.order)
 			observable.Observe(s.observe)
 		}
 		if err := takeBack(lent, edges); err != nil {
@@ -58,7 +59,7 @@ func (s *subject) guard(check func() error) (err error) {
 		}
 		err = s.checker.blame(s.name, s.stage, err)
 	}()
-	s.checker.pulse.beat(s.name, s.checker.batches)
+	s.checker.progress.begin(s.name, s.checker.batches)
 	return check()
 }
 
@@ -72,12 +73,14 @@ func panicked(cause any) error {
 	return unexpected("panic", "the engine panicked", fmt.Sprintf("%v\n%s", cause, stack))
 }
 
-func (s *subject) apply(batch spec.Batch, edits []spec.Edge, before []bool) error {
-	s.trace = s.trace[:0]
-	s.edits = edits
+func (s *subject) apply(batch spec.Batch, report Report, before []bool) error {
+	s.passed = 0
+	s.rejected = batch.Validate(s.state.Order.Len()) != nil
+	if s.follower != nil {
+		s.follower.Begin(report.Changed, report.Influence)
+	}
 	lent := spec.Batch{Insert: lend(batch.Insert), Delete: lend(batch.Delete)}
 	delta, err := s.engine.Apply(lent)
-	_ = s.checker.oracleDone() // the checker reports its error
 	if err := s.checkRejection(batch, err); err != nil {
 		return err
 	}
@@ -87,9 +90,10 @@ func (s *subject) apply(batch spec.Batch, edits []spec.Edge, before []bool) erro
 	if err := takeBack(lent.Delete, batch.Delete); err != nil {
 		return err
 	}
-	if s.model != nil && len(s.trace) < len(s.model.trace) {
-		return violation("stage agreement", fmt.Sprintf("the batch should take %s, as on the machine, not %d",
-			english.Count(len(s.model.trace), "stage"), len(s.trace)))
+	if s.follower != nil && !s.rejected {
+		if fault := s.follower.End(); fault != nil {
+			return fault.Violation()
+		}
 	}
 	if err := s.checkAnswers(); err != nil {
 		return err
@@ -101,6 +105,20 @@ func (s *subject) apply(batch spec.Batch, edits []spec.Edge, before []bool) erro
 		return err
 	}
 	return s.kept.keep(delta)
+}
+
+// observe panics on a violation: a broken engine might otherwise never return.
+func (s *subject) observe(stage spec.Stage) {
+	s.stage = s.passed + 1
+	if s.rejected {
+		panic(violation("rejection", "an invalid batch should have no stages"))
+	}
+	if fault := s.follower.Check(stage, s.state.View); fault != nil {
+		panic(fault.Violation())
+	}
+	s.stage = 0
+	s.passed++
+	s.checker.stages++
 }
 
 // checkRejection accepts the error for any of the batch's invalid edges.

@@ -1,4 +1,4 @@
-package fuzz
+package crosscheck
 
 import (
 	"cmp"
@@ -15,33 +15,31 @@ import (
 // These checks hold an engine to the parts of [spec.Engine] that the port protocol has
 // no words for: how it may be asked, and that it keeps to itself.
 
-// contract returns the property that two of the candidate's engines, alive together
-// and taking turns, both pass a [Checker] that asks the hard queries.
-func contract(candidate Candidate) property {
-	return watched(func(s scenario.Scenario, p *pulse) error {
-		set := setting{pulse: p, hardQueries: true}
-		first, err := set.newChecker(s.Order, s.Edges, candidate)
-		if err != nil {
+// PlayContract checks that two of the candidate's engines, alive together and taking
+// turns, both pass a [Checker] that asks the hard queries.
+func PlayContract(s scenario.Scenario, progress *Progress, candidate Candidate) error {
+	hard := options{progress: progress, hardQueries: true}
+	first, err := hard.newChecker(s.Order, s.Edges, candidate)
+	if err != nil {
+		return err
+	}
+	// The second has the vertices in reverse, so its answers differ.
+	second, err := hard.newChecker(reverse(s.Order), s.Edges, Candidate{"a second " + candidate.Name, candidate.New})
+	if err != nil {
+		return err
+	}
+	if err := first.checkUndisturbed(); err != nil {
+		return err
+	}
+	for _, batch := range s.Batches {
+		if err := takeTurn(first, second, batch); err != nil {
 			return err
 		}
-		// The second has the vertices in reverse, so its answers differ.
-		second, err := set.newChecker(reverse(s.Order), s.Edges, Candidate{"a second " + candidate.Name, candidate.New})
-		if err != nil {
+		if err := takeTurn(second, first, batch); err != nil {
 			return err
 		}
-		if err := first.checkUndisturbed(); err != nil {
-			return err
-		}
-		for _, batch := range s.Batches {
-			if err := takeTurn(first, second, batch); err != nil {
-				return err
-			}
-			if err := takeTurn(second, first, batch); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	}
+	return nil
 }
 
 func reverse(order spec.Order) spec.Order {
