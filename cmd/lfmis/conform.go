@@ -39,9 +39,10 @@ func newConform() *cobra.Command {
 		Use:   "conform -- COMMAND...",
 		Short: "Judge a port through the port protocol",
 		Long: `Start the command and judge its replies: on the vectors, on small cases
-exhaustively, on seeded generated histories, on large cases and on long histories.
-The first failure is shrunk, saved as a case file, and printed with the command that
-replays it. With --soak, fresh random histories follow for as long as you say.
+exhaustively, on seeded generated histories, on large cases, on long histories, and on
+batches that make its threads contend. The first failure is replayed, shrunk unless it
+comes and goes, saved as a case file, and printed with the command that replays it.
+With --soak, fresh random histories follow for as long as you say.
 
 With --stages the port must also send each stage of the small cases. Its own
 choices are replayed on the machine, so any legal schedule passes.
@@ -59,7 +60,7 @@ command cannot start; 3 the run stopped before its cases were done.`,
 	flags := cmd.Flags()
 	flags.SetInterspersed(false) // the port's flags are its own
 	flags.BoolVar(&c.config.Stages, "stages", false, "check each stage of the small cases too")
-	flags.StringSliceVar(&c.suites, "suites", nil, "run only these `NAMES`, of vectors, exhaustive, generated, large and long")
+	flags.StringSliceVar(&c.suites, "suites", nil, "run only these `NAMES`, of vectors, exhaustive, generated, large, long and contention")
 	flags.Uint64Var(&c.seed, "seed", 1, "the seed `N` of the generated cases, and if given, of the soak's first history")
 	flags.DurationVar(&c.soak, "soak", 0, "after the suites, run fresh random histories for this long")
 	countFlag(cmd, &c.effort, "effort", 1_000_000,

@@ -118,34 +118,51 @@ func (m *match) finish(s scenario.Scenario, requests int) (int, *fault) {
 	return requests, f
 }
 
-func (m *match) exchange(request protocol.Request) *fault {
-	batch := spec.Batch{Insert: request.Insert, Delete: request.Delete}
-	var changed spec.Batch
-	expected := sync.OnceValue(func() protocol.Reply {
-		var invalid error
-		changed, invalid = m.graph.Apply(batch)
-		if invalid != nil {
-			return protocol.Reply{Error: new(invalid.Error())}
-		}
-		settled := casefile.Settled(m.graph, m.order)
-		return protocol.Reply{Members: settled.Members, Eliminators: settled.Eliminators}
-	})
-	extra := (m.size + len(batch.Insert) + len(batch.Delete)) / sizeForTimeout
-	if m.overlap && m.size > sizeWorthAGoroutine {
-		go expected() // while the port works
+// An expectation is what the oracle says of a request.
+type expectation struct {
+	changed spec.Batch
+	reply   protocol.Reply
+	terse   []byte // the reply without its eliminators
+}
+
+// expect applies the request to the match's graph.
+func (m *match) expect(request protocol.Request) (e expectation) {
+	changed, invalid := m.graph.Apply(spec.Batch{Insert: request.Insert, Delete: request.Delete})
+	e.changed = changed
+	if invalid != nil {
+		e.reply.Error = new(invalid.Error())
+		e.terse = e.reply.Line()
+		return e
 	}
-	sent := protocol.Line(request)
+	settled := casefile.Settled(m.graph, m.order)
+	e.reply.Members = settled.Members
+	e.terse = e.reply.Line()
+	e.reply.Eliminators = settled.Eliminators
+	return e
+}
+
+func (m *match) exchange(request protocol.Request) *fault {
+	expect := sync.OnceValue(func() expectation { return m.expect(request) })
+	if m.overlap && m.size > sizeWorthAGoroutine {
+		go expect()
+	}
+	extra := (m.size + len(request.Insert) + len(request.Delete)) / sizeForTimeout
+	sent := request.Line()
 	line, f := m.port.ask(sent, m.longestReply(), m.timeout*time.Duration(1+extra))
-	want := expected()
-	m.size += len(changed.Insert) - len(changed.Delete)
-	if f == nil {
-		f = m.judge(request, changed, want, line)
+	want := expect()
+	m.size += len(want.changed.Insert) - len(want.changed.Delete)
+	isPlainlyRight := m.follower == nil && want.reply.Error == nil && bytes.Equal(line, want.terse)
+	switch {
+	case f != nil:
+	case isPlainlyRight: // which spares the parsing
+		m.seen.answers++
+	default:
+		f = m.judge(request, want.changed, want.reply, line)
 	}
 	if f != nil {
 		f.request = sent
 		if f.expected == nil {
-			want.Eliminators = nil
-			f.expected = protocol.Line(want)
+			f.expected = want.terse
 		}
 	}
 	return f
@@ -191,7 +208,7 @@ func (m *match) judge(request protocol.Request, changed spec.Batch, want protoco
 		}
 		slices.Sort(got.Members) // so that the two lines part where the sets do
 		got.Stages = nil
-		return &fault{kind: Wrong, problem: problem, expected: protocol.Line(want), actual: protocol.Line(got)}
+		return &fault{kind: Wrong, problem: problem, expected: want.Line(), actual: got.Line()}
 	}
 	if got.Error == nil {
 		m.seen.answers++

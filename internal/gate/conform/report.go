@@ -36,12 +36,12 @@ type Failure struct {
 
 func newFailure(name string, s scenario.Scenario, f *fault) *Failure {
 	const shownBatches = 6
-	requests := []string{excerpt(protocol.Line(protocol.Init(s.Order, s.Edges)))}
+	requests := []string{excerpt(protocol.Init(s.Order, s.Edges).Line())}
 	if f.batch > shownBatches {
 		requests = append(requests, "...")
 	}
 	for _, batch := range s.Batches[max(0, f.batch-shownBatches):f.batch] {
-		requests = append(requests, excerpt(protocol.Line(protocol.Apply(batch))))
+		requests = append(requests, excerpt(protocol.Apply(batch).Line()))
 	}
 	last := excerpt(f.request)
 	if last != requests[len(requests)-1] {

@@ -20,12 +20,12 @@ const Version = 1
 // A Request is a line to a port. The lists that its op does not have are nil.
 type Request struct {
 	Op      string            `json:"op"`
-	Version int               `json:"version,omitzero"`
-	Order   casefile.Vertices `json:"order,omitzero"`
-	Edges   casefile.Edges    `json:"edges,omitzero"`
-	Insert  casefile.Edges    `json:"insert,omitzero"`
-	Delete  casefile.Edges    `json:"delete,omitzero"`
-	Stages  bool              `json:"stages,omitzero"`
+	Version int               `json:"version"`
+	Order   casefile.Vertices `json:"order"`
+	Edges   casefile.Edges    `json:"edges"`
+	Insert  casefile.Edges    `json:"insert"`
+	Delete  casefile.Edges    `json:"delete"`
+	Stages  bool              `json:"stages"`
 }
 
 // Init returns the request that starts afresh.
@@ -45,12 +45,6 @@ func Apply(batch spec.Batch) Request {
 		Insert: append(casefile.Edges{}, batch.Insert...),
 		Delete: append(casefile.Edges{}, batch.Delete...),
 	}
-}
-
-// Line returns a request or a reply as a line of JSON.
-func Line[M Request | Reply](message M) []byte {
-	text, _ := json.Marshal(message) // neither holds anything that JSON cannot
-	return append(text, '\n')
 }
 
 func parseRequest(line []byte) (r Request, err error) {

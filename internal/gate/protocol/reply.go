@@ -14,10 +14,10 @@ import (
 
 // A Reply is a line from a port: an error, or else members.
 type Reply struct {
-	Error       *string           `json:"error,omitzero"`
-	Members     casefile.Vertices `json:"members,omitzero"`
-	Eliminators casefile.Vertices `json:"eliminators,omitzero"`
-	Stages      []casefile.Stage  `json:"stages,omitzero"`
+	Error       *string
+	Members     casefile.Vertices
+	Eliminators casefile.Vertices
+	Stages      []casefile.Stage
 }
 
 // ParseReply decodes a reply. It passes over

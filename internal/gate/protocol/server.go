@@ -43,7 +43,7 @@ func (s *Server) Serve(input io.Reader, output io.Writer) error {
 		default:
 			stages, err = s.handle(bytes.TrimPrefix(line, []byte("\ufeff")))
 		}
-		if _, err := output.Write(Line(s.reply(stages, err))); err != nil {
+		if _, err := output.Write(s.reply(stages, err).Line()); err != nil {
 			return err
 		}
 	}

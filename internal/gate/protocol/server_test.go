@@ -86,7 +86,7 @@ func TestStagesLastUntilTheNextInit(t *testing.T) {
 func TestStagesPastTheLimitAreRefusedAndUndone(t *testing.T) {
 	path := Init(spec.NaturalOrder(300), scenario.Path(1, 299))
 	path.Stages = true
-	got := serve(t, strings.TrimSpace(string(Line(path))), probe, `{"op":"apply","insert":[[0,1]],"delete":[]}`, probe)
+	got := serve(t, strings.TrimSpace(string(path.Line())), probe, `{"op":"apply","insert":[[0,1]],"delete":[]}`, probe)
 	if !strings.Contains(got[2], "--max-request") || got[3] != got[1] {
 		t.Errorf("got %.200s, and then %.200s", got[2], got[3])
 	}

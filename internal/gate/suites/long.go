@@ -37,16 +37,17 @@ func Long(seed uint64, effort, largest int) Suite {
 				return
 			}
 			for shape, histories := range tier.histories {
+				dealer := swarm.NewDealer(r)
 				for i := range histories * effort {
-					mix := swarm.NewMix(swarm.Shape(shape), tier.scale, r.IntN)
+					mix := swarm.NewMix(swarm.Shape(shape), tier.scale, dealer.Next())
 					if !yield(fmt.Sprintf("%v, number %d", mix, i+1), mix.Generate(r.Uint64(), math.MaxInt)) {
 						return
 					}
 				}
 			}
 			period := 1 << tier.scale
-			hasNaps := period == small || period == wide
-			if hasNaps && !yield(fmt.Sprint("naps of ", period), naps(r, period)) {
+			hasStamps := period == small || period == wide
+			if hasStamps && !yield(fmt.Sprint("stamps of ", period), staleStamps(r, period)) {
 				return
 			}
 		}
@@ -84,7 +85,7 @@ func soakHistory(seed uint64) (name string, s scenario.Scenario) {
 	}
 	switch r.IntN(16) {
 	case 0:
-		return fmt.Sprint("naps of ", 1<<scale), naps(r, 1<<scale)
+		return fmt.Sprint("stamps of ", 1<<scale), staleStamps(r, 1<<scale)
 	case 1:
 		return fmt.Sprint("bounds of ", 2<<scale), bounds(r, 2<<scale)
 	case 2:

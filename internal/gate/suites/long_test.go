@@ -9,8 +9,8 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
-// A census says which of the events that the manual promises a history holds.
-func census(s scenario.Scenario, note func(event string, happened bool)) {
+// noteEvents says which of the events that the manual promises a history holds.
+func noteEvents(s scenario.Scenario, note func(event string, happened bool)) {
 	n, graph := s.Order.Len(), s.GraphAfter(0)
 	peak, refills := make([]int, n), make([]int, n)
 	distinct := map[spec.Edge]bool{}
@@ -50,7 +50,7 @@ func census(s scenario.Scenario, note func(event string, happened bool)) {
 func TestLongHistoriesSometimes(t *testing.T) {
 	var met []string
 	for _, s := range Long(1, 1, huge).Cases {
-		census(s, func(event string, happened bool) {
+		noteEvents(s, func(event string, happened bool) {
 			if happened && !slices.Contains(met, event) {
 				met = append(met, event)
 			}

@@ -36,7 +36,7 @@ func (s Suite) Locate(name string) string {
 	return fmt.Sprintf("%s/%s, seed %d", s.Name, name, *s.Seed)
 }
 
-// Standard returns the five suites, small cases first. Effort, from 1, multiplies
+// Standard returns the six suites, small cases first. Effort, from 1, multiplies
 // the random histories and the largest size.
 func Standard(seed uint64, effort int) []Suite {
 	return []Suite{
@@ -45,6 +45,7 @@ func Standard(seed uint64, effort int) []Suite {
 		Generated(seed, 40*effort, 50),
 		Large(seed, huge*min(effort, 4)),
 		Long(seed, effort, huge),
+		Contention(seed),
 	}
 }
 
@@ -78,8 +79,8 @@ func AllPairs(seed uint64, n int) Suite {
 	}}
 }
 
-// Exhaustive is AllPairs on four vertices. Then, on five, it goes from each class
-// of settled states to every graph, all in one history.
+// Exhaustive is AllPairs on four vertices. Then, on five, one history goes from each
+// assignment of times to every graph.
 func Exhaustive(seed uint64) Suite {
 	return Suite{Name: "exhaustive", Seed: &seed, Cases: func(yield yielder) {
 		for name, s := range AllPairs(seed, 4).Cases {
@@ -87,16 +88,8 @@ func Exhaustive(seed uint64) Suite {
 				return
 			}
 		}
-		s := scenario.Scenario{Order: spec.NaturalOrder(5)}
-		current := modelcheck.EdgeSet(0)
-		for _, forest := range modelcheck.Forests(5) {
-			for graph := range modelcheck.Complete(5) + 1 {
-				s.Batches = append(s.Batches, current.To(forest), forest.To(graph))
-				current = graph
-			}
-		}
 		r := rand.New(rand.NewPCG(seed, 4))
-		yield("5 vertices", s.Relabel(scenario.RandomOrder(r, 5)))
+		yield("5 vertices", scenario.Tour(r, 5).Relabel(scenario.RandomOrder(r, 5)))
 	}}
 }
 

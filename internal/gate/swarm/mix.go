@@ -16,7 +16,10 @@
 // which makes it a member. Every shape but [Tangle] joins early vertices to late ones.
 package swarm
 
-import "fmt"
+import (
+	"fmt"
+	"math/rand/v2"
+)
 
 // A Shape says which sets of edges a history works on.
 type Shape int
@@ -60,6 +63,7 @@ type Mix struct {
 	ids, arrivals arrangement
 
 	// The updates.
+	firstExit   exitOrder
 	startsFull  bool // the starting graph has the sets at their largest
 	churnSteps  int
 	recycling   odds // that a new edge is one that was deleted lately
@@ -82,6 +86,33 @@ type odds int
 
 // A Chooser returns a number below its argument.
 type Chooser func(n int) int
+
+// A Dealer makes the choices of a series of mixes as cards are dealt: no option of a choice
+// comes again until all have come. So a few mixes cover what as many draws could miss.
+type Dealer struct {
+	r     *rand.Rand
+	decks [][]int // what is left of each choice
+}
+
+// NewDealer returns a dealer that shuffles with r.
+func NewDealer(r *rand.Rand) *Dealer { return &Dealer{r: r} }
+
+// Next returns the chooser for one more mix.
+func (d *Dealer) Next() Chooser {
+	choice := -1
+	return func(n int) int {
+		choice++
+		if choice == len(d.decks) {
+			d.decks = append(d.decks, nil)
+		}
+		if len(d.decks[choice]) == 0 {
+			d.decks[choice] = d.r.Perm(n)
+		}
+		card := d.decks[choice][0]
+		d.decks[choice] = d.decks[choice][1:]
+		return card
+	}
+}
 
 func oneOf[T any](choose Chooser, options ...T) T { return options[choose(len(options))] }
 
@@ -118,19 +149,21 @@ func NewMix(shape Shape, scale int, choose Chooser) Mix {
 		shuffles:     sometimes(),
 		peels:        choose(4) == 3 || shape == Tangle,
 		veils:        choose(3) == 2,
+		firstExit:    exitOrder(choose(int(exitOrders))),
 	}
-	if scale > maxLavishScale {
-		return m.frugal()
+	if scale > maxCheapScale {
+		return m.economised()
 	}
 	return m
 }
 
-// Above maxLavishScale, histories are too costly to be many.
-const maxLavishScale = 12
+// Above maxCheapScale, histories are too costly to be many.
+const maxCheapScale = 12
 
-// frugal keeps to the choices with which a history does the most for its cost: it has
+// economised keeps to the choices with which a history does the most for its cost: it has
 // every phase at full length, and the audit that reads each edge in the fewest batches.
-func (m Mix) frugal() Mix {
+func (m Mix) economised() Mix {
+	m.hubs = m.scale / 2
 	m.sharedLeaves = false
 	m.ids = descending
 	m.smallBatch = 0

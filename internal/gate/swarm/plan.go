@@ -14,7 +14,8 @@ type step struct {
 	audit    depth
 }
 
-// An exitOrder says which edges of a set go first.
+// An exitOrder says which edges of the largest set go first. Each other set takes the next
+// order, so that a size which several sets cross is crossed in several ways.
 type exitOrder int
 
 const (
@@ -36,14 +37,15 @@ const (
 // A planner lists a history's steps.
 type planner struct {
 	Mix
-	r     *rand.Rand
-	steps []step
+	r          *rand.Rand
+	steps      []step
+	latestExit exitOrder
 }
 
 // plan churns the sets while they are small, since a table that has once been large
 // may never fill again. Then they grow, drain, grow again, churn and drain.
 func (m Mix) plan(r *rand.Rand) []step {
-	p := planner{Mix: m, r: r}
+	p := planner{Mix: m, r: r, latestExit: m.firstExit}
 	if m.startsFull {
 		p.add(step{size: m.peak(), audit: brief})
 	} else {
@@ -51,6 +53,7 @@ func (m Mix) plan(r *rand.Rand) []step {
 		p.churn(m.churnSteps)
 		p.grow(m.peak())
 	}
+	p.trim()
 	p.drain(m.peak() / 20)
 	p.lastAudit(thorough)
 	p.drain(0)
@@ -68,7 +71,21 @@ func (p *planner) size() int { return p.steps[len(p.steps)-1].size }
 
 func (p *planner) lastAudit(d depth) { p.steps[len(p.steps)-1].audit = d }
 
-func (p *planner) exitOrder() exitOrder { return exitOrder(p.r.IntN(int(exitOrders))) }
+// exitOrder gives the orders in turn. A history may be the only one of its size, and a draw
+// could leave one out.
+func (p *planner) exitOrder() exitOrder {
+	p.latestExit = (p.latestExit + 1) % exitOrders
+	return p.latestExit
+}
+
+// trim takes some edges in each order while the sets stay above their largest power of two,
+// so that the highest positions are emptied, filled from elsewhere and read.
+func (p *planner) trim() {
+	share := (p.size() - 1<<p.scale) / int(exitOrders+1)
+	for range exitOrders {
+		p.add(step{size: p.size() - max(1, share), leaving: p.exitOrder(), audit: brief})
+	}
+}
 
 // near returns a size within one of a bound at which a container may change its form.
 func (p *planner) near(bound int) int { return max(0, bound-1+p.r.IntN(3)) }
@@ -76,7 +93,7 @@ func (p *planner) near(bound int) int { return max(0, bound-1+p.r.IntN(3)) }
 // grow stops at each power of two, unless the history is a costly one: what growing
 // damages stays damaged until the audit at the top.
 func (p *planner) grow(size int) {
-	if p.scale <= maxLavishScale {
+	if p.scale <= maxCheapScale {
 		for bound := powerOfTwoAbove(p.size()); bound < size-1; bound *= 2 {
 			p.add(step{size: p.near(bound), audit: brief})
 		}
@@ -84,22 +101,24 @@ func (p *planner) grow(size int) {
 	p.add(step{size: size, audit: brief})
 }
 
-// drain audits twice between powers of two, since an edge that shrinking has lost
-// must be looked for before its own turn comes. Far below the peak it leaves that to
-// the smaller sets and the smaller histories.
+// drain stops to audit just below each power of two, all the way down, since an edge that
+// shrinking has lost must be looked for before its own turn comes. Near the peak it also
+// stops halfway between them.
 func (p *planner) drain(size int) {
-	octavesAudited := 5
-	if p.scale > maxLavishScale {
-		octavesAudited = 3
+	octavesHalved := 5
+	if p.scale > maxCheapScale {
+		octavesHalved = 2
 	}
 	var bounds []int
-	lowest := 1 << max(1, p.scale-octavesAudited)
-	for bound := lowest; bound < p.size(); bound *= 2 {
-		bounds = append(bounds, bound, bound+bound/2)
+	for bound := 4; bound < p.size(); bound *= 2 {
+		bounds = append(bounds, bound)
+		if bound<<octavesHalved >= 1<<p.scale {
+			bounds = append(bounds, bound+bound/2)
+		}
 	}
 	for _, bound := range slices.Backward(bounds) {
-		if size < bound-1 && bound+1 < p.size() {
-			p.add(step{size: p.near(bound), leaving: p.exitOrder(), audit: brief})
+		if size < bound-2 && bound < p.size() {
+			p.add(step{size: bound - 2, leaving: p.exitOrder(), audit: brief})
 		}
 	}
 	p.add(step{size: size, leaving: p.exitOrder(), audit: brief})

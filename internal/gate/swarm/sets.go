@@ -65,7 +65,8 @@ func (h *history) tangleEdge() spec.Edge {
 
 // advance returns the batch that takes every set through the step.
 func (h *history) advance(s step) (batch spec.Batch) {
-	for _, set := range h.sets {
+	for i, set := range h.sets {
+		order := (s.leaving + exitOrder(i)) % exitOrders
 		size := s.size >> set.smallerBy
 		if s.size > 0 {
 			size = max(size, 1)
@@ -74,7 +75,7 @@ func (h *history) advance(s step) (batch spec.Batch) {
 		if s.replaced > 0 {
 			replaced = min(s.replaced>>set.smallerBy+1, size)
 		}
-		leaving := h.takeOut(set, max(0, len(set.held)-size+replaced), s.leaving)
+		leaving := h.takeOut(set, max(0, len(set.held)-size+replaced), order)
 		for len(set.held) < size {
 			e := h.newEdge(set)
 			set.held = append(set.held, e)

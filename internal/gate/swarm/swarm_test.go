@@ -85,3 +85,30 @@ func TestWithoutAnAuditLossesStayHidden(t *testing.T) {
 		t.Error("a loss shows by itself, so the test of the spotlight proves nothing")
 	}
 }
+
+func TestADealerCoversEachChoice(t *testing.T) {
+	dealer := NewDealer(rand.New(rand.NewPCG(1, 2)))
+	var arrivals []arrangement
+	for range arrangements {
+		arrivals = append(arrivals, NewMix(Fans, 5, dealer.Next()).arrivals)
+	}
+	slices.Sort(arrivals)
+	if want := []arrangement{shuffled, ascending, descending, strided}; !slices.Equal(arrivals, want) {
+		t.Errorf("got %v, want %v", arrivals, want)
+	}
+}
+
+func TestEachOrderOfRemovalIsAuditedAtThePeak(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	audited := map[exitOrder]bool{}
+	steps := NewMix(Fans, 16, r.IntN).plan(r)
+	for i, s := range steps[1:] {
+		shrinksNearThePeak := 1<<16 < s.size && s.size < steps[i].size
+		if shrinksNearThePeak && s.audit != none {
+			audited[s.leaving] = true
+		}
+	}
+	if len(audited) != int(exitOrders) {
+		t.Errorf("only %v", audited)
+	}
+}

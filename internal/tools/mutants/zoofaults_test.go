@@ -20,9 +20,25 @@ var zooFaults = slices.Concat(
 	atEach("a batch's stamp has %d bits", zoo+"engine.go", "batchStamp = uint32", "batchStamp = uint%[1]d", 8, 16),
 	atEach("a stage's stamp has %d bits", zoo+"engine.go", "stageStamp = uint32", "stageStamp = uint%[1]d", 8, 16),
 	atEach("a batch's stamp counts to 2^%d, and skips 0", zoo+"engine.go", "e.batch++", "e.batch = e.batch%%(1<<%[1]d-1) + 1", 8, 12, 16),
-	atEach("a stage's stamp counts to 2^%d, and skips 0", zoo+"engine.go",
-		"	if e.retimedIn[v] == e.stage {\n\t\treturn\n\t}\n\te.retimedIn[v] = e.stage",
-		"	if e.retimedIn[v] == e.stage%%(1<<%[1]d-1)+1 {\nreturn\n}\ne.retimedIn[v] = e.stage%%(1<<%[1]d-1) + 1", 12, 16),
+	atEach("a stage's stamp counts to 2^%d, and skips 0", zoo+"steps.go",
+		"stamp := uint32(e.stage)", "stamp := e.stage%%(1<<%[1]d-1) + 1", 12, 16),
+	atEach("a new item's position has %d bits", zoo+"set.go",
+		"	slots[slot] = position", "slots[slot] = uint32(uint%[1]d(position))", 8, 16),
+	atEach("a moved item's position has %d bits", zoo+"set.go",
+		"[slotOfLast] = position", "[slotOfLast] = uint32(uint%[1]d(position))", 8, 16),
+	atEach("a removed item's position has %d bits", zoo+"set.go",
+		"a.items(s)[position] = last", "a.items(s)[uint%[1]d(position)] = last", 8, 16),
+	atEach("an index that shrinks at a load of 1/%d loses the newest item", zoo+"set.go",
+		"	if s.size == 0 {", "if s.index != 0 && s.indexClass > 12 && s.size < 1<<s.indexClass/%[1]d {\ns.size--\na.reindex(s)\n}\n"+
+			"if s.size == 0 {", 16, 256),
+	atEach("a set that was once large loses its oldest item on shrinking to %d", zoo+"set.go",
+		"	if s.size == 0 {", "if s.index != 0 && s.indexClass > 15 && s.size == %[1]d {\ns.size--\n"+
+			"a.items(s)[0] = a.words[s.list+s.size]\na.reindex(s)\n}\nif s.size == 0 {", 48, 512, 4096),
+	atEach("a clean-up after %d removals from a set loses an item", zoo+"set.go",
+		"	a.shrink(s)\n", "if s.tombstones == %[1]d {\ns.size--\na.reindex(s)\n}\na.shrink(s)\n", 1000, 10_000, 65_536),
+	atEach("a clean-up of the table every %d batches loses an edge", zoo+"engine.go",
+		"	e.report()\n", "e.report()\nif e.batch%%%[1]d == 0 {\nfor _, k := range e.edges.slots {\n"+
+			"if k != 0 {\ne.edges.remove(k)\nbreak\n}\n}\n}\n", 1000, 65_536),
 	atEach("the scratch table's generation has %d bits", zoo+"table.go", "type generation = uint32", "type generation = uint%[1]d", 8, 16),
 	[]fault{
 		{"the deletions of a rejected batch stay in the scratch table", zoo + "engine.go",

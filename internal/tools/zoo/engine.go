@@ -1,19 +1,24 @@
 package main
 
-import "slices"
+import (
+	"slices"
+	"sync/atomic"
+)
 
 // An engine runs the specification's steps, earliest vertex first.
 type engine struct {
 	graph
 	order, rank []uint32
 	edges       edgeTable
-	members     bitset // by id
+	members     bitset   // by id
+	marks       flags    // by rank
+	next        []uint32 // the times that a stage is deciding; otherwise the times
 
 	deletions         scratchTable
 	inserted, deleted []key
 	queue             heap
 	queued            []bool
-	targets           ring
+	waiting           ring // to be retimed
 
 	// Each flipped vertex is listed once, as its stamp says.
 	flipped   []uint32
@@ -21,7 +26,7 @@ type engine struct {
 	batch     batchStamp
 
 	// No vertex is retimed twice in a stage, as its stamp says.
-	retimedIn []stageStamp
+	retimedIn []uint32
 	stage     stageStamp
 }
 
@@ -41,21 +46,22 @@ func (e *engine) init(order, ends []uint32) {
 	e.members = newBitset(n)
 	e.queued = make([]bool, n)
 	e.flippedIn = make([]batchStamp, n)
-	e.retimedIn = make([]stageStamp, n)
+	e.retimedIn = make([]uint32, n)
+	e.marks = make(flags, n/64+1)
 	e.batch = 0
 	e.stage = 0
 	for rank, v := range order {
 		e.rank[v] = uint32(rank)
 		e.time[rank] = uint32(rank)
-		e.members.set(v, true)
+		e.members.add(v)
+		e.marks.toggle(uint32(rank))
 	}
+	e.next = slices.Clone(e.time)
 	e.apply(ends, nil)
 }
 
 // apply reports whether the batch was valid.
 func (e *engine) apply(insertEnds, deleteEnds []uint32) bool {
-	e.inserted = e.inserted[:0]
-	e.deleted = e.deleted[:0]
 	e.deletions.begin(len(deleteEnds) / 2)
 	if !e.read(deleteEnds, &e.deleted) {
 		return false
@@ -69,13 +75,11 @@ func (e *engine) apply(insertEnds, deleteEnds []uint32) bool {
 	e.batch++
 	e.inserted = slices.DeleteFunc(e.inserted, e.deletions.has)
 	e.inserted = editEach(e.inserted, e.edges.add)
-	e.deleted = editEach(e.deleted, e.edges.remove)
-	e.seed()
+	e.link(e.inserted)
+	e.unlink(editEach(slices.Clone(e.deleted), e.edges.remove))
+	e.seed(e.inserted, e.deleted)
 	e.propagate()
-	for _, v := range e.flipped {
-		e.members.set(e.order[v], e.marked(v))
-	}
-	e.flipped = e.flipped[:0]
+	e.report()
 	return true
 }
 
@@ -91,101 +95,34 @@ func editEach(edges []key, edit func(key) (changed bool)) []key {
 	return kept
 }
 
-// read appends the edges to the list, as far as the first invalid one.
+// read fills the list with the edges, and reports whether all were valid.
 func (e *engine) read(ends []uint32, list *[]key) bool {
-	for pair := range slices.Chunk(ends, 2) {
-		u, v := pair[0], pair[1]
+	edges := append((*list)[:0], make([]key, len(ends)/2)...)
+	var invalid atomic.Bool
+	forEach(len(edges), func(i int) {
+		u, v := ends[2*i], ends[2*i+1]
 		if u == v || uint64(max(u, v)) >= uint64(len(e.order)) {
-			return false
+			invalid.Store(true)
+			return
 		}
-		*list = append(*list, keyOf(e.rank[u], e.rank[v]))
+		edges[i] = keyOf(e.rank[u], e.rank[v])
+	})
+	if loopSplit == bySorting {
+		slices.Sort(edges)
 	}
-	return true
+	*list = edges
+	return !invalid.Load()
 }
 
 func endsOf(k key) (earlier, later uint32) { return uint32(k >> 32), uint32(k) }
 
-func (e *engine) seed() {
-	for _, k := range e.inserted {
-		e.link(endsOf(k))
-	}
-	for _, k := range e.deleted {
-		e.unlink(endsOf(k))
-	}
-	slices.Sort(e.inserted) // so that each vertex gets its earliest offer first
-	e.stage++
-	for _, k := range e.inserted {
-		u, v := endsOf(k)
-		if e.marked(u) {
-			e.offer(v, u)
-		}
-	}
-	for _, k := range e.deleted {
-		u, v := endsOf(k)
-		if e.time[v] == u {
-			e.targets.push(v)
-		}
-	}
-	e.raiseTargets()
-}
+func (e *engine) marked(v uint32) bool { return e.marks.has(v) }
 
-func (e *engine) propagate() {
-	for len(e.queue) > 0 {
-		u := e.queue.pop()
-		e.queued[u] = false
-		for _, v := range e.items(e.at(u, higher)) {
-			if e.marked(u) || e.time[v] == u {
-				e.targets.push(v)
-			}
-		}
-		if !e.marked(u) {
-			e.raiseTargets()
-			continue
-		}
-		e.stage++
-		for e.targets.size > 0 {
-			e.offer(e.targets.pop(), u)
-		}
-	}
-}
-
-func (e *engine) offer(v, u uint32) {
-	if u < e.time[v] {
-		e.change(v, u)
-	}
-}
-
-func (e *engine) raiseTargets() {
-	e.stage++
-	for e.targets.size > 0 {
-		v := e.targets.pop()
-		earliest := v
-		for _, w := range e.items(e.at(v, lower)) {
-			if e.marked(w) {
-				earliest = min(earliest, w)
-			}
-		}
-		e.change(v, earliest)
-	}
-}
-
-// change retimes v, and queues it if its mark flips.
-func (e *engine) change(v, time uint32) {
-	if e.retimedIn[v] == e.stage {
-		return
-	}
-	e.retimedIn[v] = e.stage
-	wasMarked := e.marked(v)
-	e.retime(v, time)
-	if wasMarked == e.marked(v) {
-		return
-	}
-	if !e.queued[v] {
-		e.queued[v] = true
-		e.queue.push(v)
-	}
-	if e.flippedIn[v] != e.batch {
-		e.flippedIn[v] = e.batch
-		e.flipped = append(e.flipped, v)
-	}
+// report brings the members up to date. A bitset cannot gain and lose items at once.
+func (e *engine) report() {
+	joined := gather(e.flipped, func(v uint32) (uint32, bool) { return e.order[v], e.marked(v) })
+	left := gather(e.flipped, func(v uint32) (uint32, bool) { return e.order[v], !e.marked(v) })
+	forEach(len(joined), func(i int) { e.members.add(joined[i]) })
+	forEach(len(left), func(i int) { e.members.remove(left[i]) })
+	e.flipped = e.flipped[:0]
 }

@@ -20,8 +20,6 @@ type move struct {
 
 func bagOf(time uint32) int { return math.Ilogb(float64(time + 1)) }
 
-func (g *graph) marked(v uint32) bool { return g.time[v] == v }
-
 // place returns where v stores w.
 func (g *graph) place(v, w uint32) int {
 	pointsAtV := g.time[w] < g.time[v] || g.time[w] == g.time[v] && w < v
@@ -42,14 +40,23 @@ func (g *graph) at(v uint32, place int) *set {
 	return &g.sets[v][place]
 }
 
-func (g *graph) link(u, v uint32) {
-	g.add(g.at(u, g.place(u, v)), v)
-	g.add(g.at(v, g.place(v, u)), u)
+func (g *graph) link(edges []key) {
+	editByOwner(arcsOf(edges), func(a arc) { g.add(g.setOf(a), a.neighbour) })
 }
 
-func (g *graph) unlink(u, v uint32) {
-	g.remove(g.at(u, g.place(u, v)), v)
-	g.remove(g.at(v, g.place(v, u)), u)
+func (g *graph) unlink(edges []key) {
+	editByOwner(arcsOf(edges), func(a arc) { g.remove(g.setOf(a), a.neighbour) })
+}
+
+func (g *graph) setOf(a arc) *set { return g.at(a.owner, g.place(a.owner, a.neighbour)) }
+
+func arcsOf(edges []key) []arc {
+	arcs := make([]arc, 0, 2*len(edges))
+	for _, k := range edges {
+		u, v := endsOf(k)
+		arcs = append(arcs, arc{u, v}, arc{v, u})
+	}
+	return arcs
 }
 
 func (g *graph) retime(v, time uint32) {

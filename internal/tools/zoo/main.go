@@ -1,7 +1,7 @@
 // Zoo is a port written as one would be in C or Rust, with its own allocator, sets,
-// tables, queues and parser. It is right as it stands. The mutants plant in it the
+// tables, queues, parser and threads. It is right as it stands. The mutants plant in it the
 // faults that such code has, one at a time, and lfmis conform must find each from the
-// members alone.
+// members alone. An argument chooses how its loops are split.
 package main
 
 import (
@@ -11,6 +11,9 @@ import (
 )
 
 func main() {
+	if len(os.Args) > 1 {
+		loopSplit = split(os.Args[1])
+	}
 	input := newParser(os.Stdin)
 	output := bufio.NewWriter(os.Stdout)
 	var e engine

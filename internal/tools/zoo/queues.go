@@ -1,6 +1,9 @@
 package main
 
-import "math/bits"
+import (
+	"math/bits"
+	"sync/atomic"
+)
 
 // A heap gives up its least item first.
 type heap []uint32
@@ -66,16 +69,20 @@ type bitset struct{ words, summary []uint64 }
 
 func newBitset(n int) bitset { return bitset{make([]uint64, n/64+1), make([]uint64, n/4096+1)} }
 
-func (b *bitset) set(v uint32, present bool) {
-	word := &b.words[v/64]
-	if present {
-		*word |= 1 << (v % 64)
-		b.summary[v/4096] |= 1 << (v / 64 % 64)
-		return
+// add may run beside other adds. Only the one that fills an empty word goes up a level.
+func (b *bitset) add(v uint32) {
+	old := atomic.OrUint64(&b.words[v/64], 1<<(v%64))
+	if old == 0 {
+		atomic.OrUint64(&b.summary[v/4096], 1<<(v/64%64))
 	}
-	*word &^= 1 << (v % 64)
-	if *word == 0 {
-		b.summary[v/4096] &^= 1 << (v / 64 % 64)
+}
+
+// remove may run beside other removes.
+func (b *bitset) remove(v uint32) {
+	bit := uint64(1) << (v % 64)
+	old := atomic.AndUint64(&b.words[v/64], ^bit)
+	if old == bit {
+		atomic.AndUint64(&b.summary[v/4096], ^(1 << (v / 64 % 64)))
 	}
 }
 
@@ -88,6 +95,21 @@ func (b *bitset) all(yield func(uint32) bool) {
 					return
 				}
 			}
+		}
+	}
+}
+
+// flags has a bit for each vertex.
+type flags []uint64
+
+func (f flags) has(v uint32) bool { return f[v/64]>>(v%64)&1 == 1 }
+
+// toggle may run beside other toggles.
+func (f flags) toggle(v uint32) {
+	for {
+		old := atomic.LoadUint64(&f[v/64])
+		if atomic.CompareAndSwapUint64(&f[v/64], old, old^1<<(v%64)) {
+			return
 		}
 	}
 }

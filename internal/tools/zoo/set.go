@@ -1,6 +1,9 @@
 package main
 
-import "math/bits"
+import (
+	"math/bits"
+	"sync/atomic"
+)
 
 // A set is a list, which above some size gains a hash index of its items' positions.
 // The index probes linearly, and leaves tombstones.
@@ -93,9 +96,13 @@ func (a *arena) reindex(s *set) {
 	for slot := range a.slots(s) {
 		a.slots(s)[slot] = vacant
 	}
-	for position := range s.size {
-		a.enter(s, position)
-	}
+	forEach(int(s.size), func(position int) {
+		slots := a.slots(s)
+		slot := s.home(a.items(s)[position])
+		for !atomic.CompareAndSwapUint32(&slots[slot], vacant, uint32(position)) {
+			slot = s.after(slot)
+		}
+	})
 }
 
 func (a *arena) unindex(s *set) {

@@ -11,11 +11,11 @@ import (
 // it. If the stamp has too few bits, the fault shows only on something that is
 // touched again just when the count comes round, and not in between.
 
-// naps returns a history of a little over period batches, a power of two. A few
+// staleStamps returns a history of a little over period batches, a power of two. A few
 // vertices are busy in every batch. Each of the others belongs to a sleeper, which is
 // woken after a power of two of batches, give or take the few by which counts can
 // differ. No batch is rejected or idle, since some engines would not count it.
-func naps(r *rand.Rand, period int) scenario.Scenario {
+func staleStamps(r *rand.Rand, period int) scenario.Scenario {
 	const margin = 16
 	s := scenario.Scenario{Batches: make([]spec.Batch, period+margin)}
 	n := keepBusy(r, &s)
@@ -46,13 +46,13 @@ func keepBusy(r *rand.Rand, s *scenario.Scenario) int {
 }
 
 // sleeperSchedules lists the batches in which three sleepers wake. The first has never
-// been touched before the period ends, the second naps for the period, and the third
-// naps for each smaller power of two in turn.
+// been touched before the period ends, the second sleeps for the period, and the third
+// sleeps for each smaller power of two in turn.
 func sleeperSchedules(period, slip int) [][]int {
 	const early = 3
 	restless := []int{early}
-	for nap := period / 2; nap >= 16; nap /= 2 {
-		restless = append(restless, restless[len(restless)-1]+nap+slip)
+	for pause := period / 2; pause >= 16; pause /= 2 {
+		restless = append(restless, restless[len(restless)-1]+pause+slip)
 	}
 	return [][]int{{period - 1 + slip}, {early, early + period + slip}, restless}
 }
