@@ -129,11 +129,13 @@ func TestLargeCases(t *testing.T) {
 
 func TestLongHistories(t *testing.T) { layer(t, lightGate, suites.Long(1, 1, 1<<4)) }
 
-// These are the two largest of the standard suites, in full.
+// These are the largest of the standard suites, in full.
 
 func TestParsAnswersOnTheLargeSuite(t *testing.T) { layer(t, parsAnswers, standardSuite("large")) }
 
 func TestParsAnswersOnTheLongSuite(t *testing.T) { layer(t, parsAnswers, standardSuite("long")) }
+
+func TestParsAnswersUnderContention(t *testing.T) { layer(t, parsAnswers, standardSuite("contention")) }
 
 var parsAnswers = crossCheck(Candidate{"par", stagesUpTo(0, parCandidate("default"))})
 
