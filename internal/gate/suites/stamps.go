@@ -27,7 +27,22 @@ func staleStamps(r *rand.Rand, period int) scenario.Scenario {
 		}
 	}
 	s.Order = spec.NaturalOrder(n)
+	s.Batches = append(s.Batches, finalAudit(s.GraphAfter(len(s.Batches)))...)
 	return s.Relabel(scenario.RandomOrder(r, n))
+}
+
+// finalAudit shows an edge that a periodic clean-up has lost, or will not let go of. It
+// deletes the earliest edge of each sleeper, and then the rest.
+func finalAudit(graph spec.Graph) []spec.Batch {
+	var first, rest spec.Batch
+	for _, e := range graph.Edges() {
+		if graph[e.U][0] > e.U {
+			first.Delete = append(first.Delete, e)
+		} else {
+			rest.Delete = append(rest.Delete, e)
+		}
+	}
+	return []spec.Batch{first, rest}
 }
 
 // keepBusy has each batch eliminate one vertex and release another, by ever different

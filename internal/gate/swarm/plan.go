@@ -101,20 +101,12 @@ func (p *planner) grow(size int) {
 	p.add(step{size: size, audit: brief})
 }
 
-// drain stops to audit just below each power of two, all the way down, since an edge that
-// shrinking has lost must be looked for before its own turn comes. Near the peak it also
-// stops halfway between them.
+// drain stops to audit just below each power of two, and halfway between them, all the way
+// down. An edge that shrinking has lost must be looked for before its own turn comes.
 func (p *planner) drain(size int) {
-	octavesHalved := 5
-	if p.scale > maxCheapScale {
-		octavesHalved = 2
-	}
 	var bounds []int
 	for bound := 4; bound < p.size(); bound *= 2 {
-		bounds = append(bounds, bound)
-		if bound<<octavesHalved >= 1<<p.scale {
-			bounds = append(bounds, bound+bound/2)
-		}
+		bounds = append(bounds, bound, bound+bound/2)
 	}
 	for _, bound := range slices.Backward(bounds) {
 		if size < bound-2 && bound < p.size() {
