@@ -1,7 +1,8 @@
 // Package fuzz is the gate. Its [Checker] drives engines through a history and
 // holds them, after every batch, to the oracle and the influence set, and between
 // stages to the invariants and the executable machine. [TestEngine] and
-// [FuzzEngine] put anyone's [spec.Engine] through it from a Go test.
+// [FuzzEngine] put anyone's [spec.Engine] through it from a Go test, and [TestCost] judges
+// how its time grows.
 //
 // This package's own tests are the generative and native fuzz tests of the
 // module's engines.

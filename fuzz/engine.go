@@ -21,7 +21,7 @@ import (
 //
 // It always checks the rest of what [spec.Engine] promises: queries from several
 // goroutines, queries within Members, breaking out of it, two engines at once, and who
-// owns which slice. Only the time that Members takes is not checked. Run it under -race
+// owns which slice. Time is left to [TestCost]. Run it under -race
 // too, which finds a race between queries even where it spoils no answer.
 //
 // A failure is replayed, shrunk unless it comes and goes, printed, and saved as a case

@@ -19,6 +19,11 @@ func ExampleTestEngine() {
 	_ = func(t *testing.T) { fuzz.TestEngine(t, newMyEngine) }
 }
 
+func ExampleTestCost() {
+	// In a _test.go file, as func TestMyCost:
+	_ = func(t *testing.T) { fuzz.TestCost(t, newMyEngine) }
+}
+
 func ExampleFuzzEngine() {
 	// In a _test.go file, as func FuzzMyEngine, for go test -fuzz MyEngine:
 	_ = func(f *testing.F) { fuzz.FuzzEngine(f, newMyEngine) }

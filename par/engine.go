@@ -39,6 +39,7 @@ type Engine struct {
 	members   members
 
 	counters Counters
+	listed   int // edges, in the latest batch
 	observer func(spec.Stage)
 
 	// Scratch, of the batch and of the current stage.
@@ -61,7 +62,8 @@ func (e *Engine) Apply(batch spec.Batch) (spec.Delta, error) {
 	if e.keys != nil && len(e.keys.ByRank) > e.count+1 {
 		e.grow()
 	}
-	if len(batch.Insert)+len(batch.Delete) == 1 && e.seedAlone(batch) {
+	e.listed = len(batch.Insert) + len(batch.Delete)
+	if e.listed == 1 && e.seedAlone(batch) {
 		return spec.Delta{}, nil
 	}
 	return e.apply(batch)

@@ -37,6 +37,13 @@ func (n *numbering) appendVertices(ranks []rank, vertices []spec.Vertex) []spec.
 
 type view struct{ *Engine }
 
+// Work is the latest batch's, in the specification's units. It leaves out the moves of hubs'
+// arcs, of which there are at most two for each neighbour visited.
+func (w view) Work() int {
+	const perEdge, perEntry = 3, 2
+	return perEdge*w.listed + w.counters.Neighbours + perEntry*w.counters.Processed
+}
+
 func (w view) Announced(v spec.Vertex) bool { return w.announced[w.rank(v)] }
 
 func (w view) Queued(v spec.Vertex, sign spec.Sign) bool {

@@ -64,6 +64,8 @@ func (e *Engine) Apply(batch spec.Batch) (spec.Delta, error) {
 	if err := batch.Validate(e.order.Len()); err != nil {
 		return spec.Delta{}, err
 	}
+	e.graph.work = len(batch.Insert) + len(batch.Delete)
+	e.queue.work = 0
 	e.seed(batch)
 	e.propagate()
 	return e.updateMembers(), nil

@@ -14,7 +14,7 @@ type graph struct {
 	elimTime []rank
 	bags     [][][]rank // by vertex and place; a vertex's bags are made on first use
 	index    map[arc]slot
-	work     int // records read, stored and removed; a test holds it to the machine's
+	work     int // of this batch: edges listed, and records read, stored and removed
 }
 
 // An arc is the owner's record of an edge.

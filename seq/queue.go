@@ -10,6 +10,7 @@ import (
 type queue struct {
 	rankHeap           // each vertex with an entry, once
 	signs    [][2]bool // by vertex and sign
+	work     int       // of this batch: entries queued and taken
 }
 
 func (q *queue) add(v rank, sign spec.Sign) {
@@ -17,6 +18,7 @@ func (q *queue) add(v rank, sign spec.Sign) {
 		heap.Push(&q.rankHeap, v)
 	}
 	q.signs[v][sign] = true
+	q.work++
 }
 
 // popEarliest returns the earliest vertex; the caller must take both its entries.
@@ -26,6 +28,9 @@ func (q *queue) popEarliest() rank { return heap.Pop(&q.rankHeap).(rank) }
 func (q *queue) take(v rank, sign spec.Sign) bool {
 	queued := q.signs[v][sign]
 	q.signs[v][sign] = false
+	if queued {
+		q.work++
+	}
 	return queued
 }
 

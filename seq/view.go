@@ -32,6 +32,9 @@ func (e *Engine) report(kind spec.StageKind, taken, retimed []rank) {
 
 type view struct{ *Engine }
 
+// Work is the latest valid batch's, in the specification's units.
+func (w view) Work() int { return w.graph.work + w.queue.work }
+
 func (w view) Announced(v spec.Vertex) bool { return w.announced[w.rank(v)] }
 
 func (w view) Queued(v spec.Vertex, sign spec.Sign) bool { return w.queue.signs[w.rank(v)][sign] }

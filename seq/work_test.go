@@ -24,15 +24,16 @@ func TestWorkIsAtMostTwiceTheMachines(t *testing.T) {
 		e, _ := New(s.Order, s.Edges)
 		model, _ := machine.NewEngine(s.Order, s.Edges, spec.Min, machine.Repaired)
 		for _, batch := range s.Batches {
-			e.graph.work = 0
 			if _, err := model.Apply(batch); err != nil {
 				continue
 			}
 			_, _ = e.Apply(batch)
-			if listed := len(batch.Insert) + len(batch.Delete); e.graph.work > 2*(model.Work()+listed) {
-				t.Fatalf("%v took %d, and %d on the machine", batch, e.graph.work, model.Work())
+			work := view{e}.Work()
+			const idleEdge = 3 // to read it, and to look for it at both ends
+			if work > 2*model.Work()+idleEdge*(len(batch.Insert)+len(batch.Delete)) {
+				t.Fatalf("%v took %d, and %d on the machine", batch, work, model.Work())
 			}
-			total += e.graph.work
+			total += work
 		}
 	}
 	if total < 10_000 {

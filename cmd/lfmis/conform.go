@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -17,6 +16,7 @@ import (
 	"github.com/lfmis/lfmis/internal/files/outfile"
 	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/internal/gate/conform"
+	"github.com/lfmis/lfmis/internal/gate/cost"
 	"github.com/lfmis/lfmis/internal/gate/suites"
 )
 
@@ -29,7 +29,7 @@ type conformCommand struct {
 	soak          time.Duration
 	cases, suites []string
 	leftOut       []string
-	json          bool
+	json, cost    bool
 	junit, export string
 }
 
@@ -47,20 +47,27 @@ With --soak, fresh random histories follow for as long as you say.
 With --stages the port must also send each stage of the small cases. Its own
 choices are replayed on the machine, so any legal schedule passes.
 
-Exit status: 0 pass; 1 a wrong answer, crash, time-out or malformed reply; 2 the
-command cannot start; 3 the run stopped before its cases were done.`,
+With --cost the port must also send deltas. It is then timed on pairs of cases, small
+and large, on which the algorithm does the same work for each update.
+
+Exit status: 0 pass; 1 a wrong answer, crash, time-out, malformed reply, or a cost that
+grows; 2 the command cannot start; 3 the run stopped before its cases were done, or
+the machine is too noisy to judge cost.`,
 		Example: `  lfmis conform -- python3 port.py
   lfmis conform --stages --suites vectors,generated -- ./my-port
   lfmis conform --effort 10 --junit report.xml -- ./my-port
+  lfmis conform --cost -- ./my-port
   lfmis conform --soak 1h -- ./my-port
   lfmis conform --case failure.json -- ./my-port
-  lfmis conform --export-vectors vectors`,
+  lfmis conform --export-vectors cases --suites vectors,generated`,
 		RunE: c.run,
 	}
 	flags := cmd.Flags()
 	flags.SetInterspersed(false) // the port's flags are its own
 	flags.BoolVar(&c.config.Stages, "stages", false, "check each stage of the small cases too")
-	flags.StringSliceVar(&c.suites, "suites", nil, "run only these `NAMES`, of vectors, exhaustive, generated, large, long and contention")
+	flags.BoolVar(&c.cost, "cost", false, "after the suites, judge whether the port's cost grows where it should not")
+	flags.StringSliceVar(&c.suites, "suites", nil,
+		"run only these `NAMES`, of vectors, exhaustive, generated, large, long and contention")
 	flags.Uint64Var(&c.seed, "seed", 1, "the seed `N` of the generated cases, and if given, of the soak's first history")
 	flags.DurationVar(&c.soak, "soak", 0, "after the suites, run fresh random histories for this long")
 	countFlag(cmd, &c.effort, "effort", 1_000_000,
@@ -73,7 +80,7 @@ command cannot start; 3 the run stopped before its cases were done.`,
 	flags.StringVar(&c.config.SaveIn, "save", "", "the `FOLDER` for a failing case (default: the temporary folder)")
 	flags.BoolVar(&c.json, "json", false, "print the report as JSON")
 	flags.StringVar(&c.junit, "junit", "", "also write the report to this `FILE` as JUnit XML")
-	flags.StringVar(&c.export, "export-vectors", "", "write the vectors into this `FOLDER`, and run nothing")
+	flags.StringVar(&c.export, "export-vectors", "", "write the vectors, or the --suites, into this `FOLDER`, and run nothing")
 	maxCaseFlag(cmd, &c.maxCase)
 	cmd.MarkFlagsMutuallyExclusive("case", "suites")
 	cmd.MarkFlagsMutuallyExclusive("case", "soak")
@@ -85,7 +92,7 @@ func (c *conformCommand) run(cmd *cobra.Command, command []string) error {
 	case c.export != "" && len(command) > 0:
 		return errors.New("--export-vectors runs nothing, so it takes no COMMAND")
 	case c.export != "":
-		return exportVectors(cmd, c.export)
+		return c.exportCases(cmd)
 	case len(command) == 0:
 		return errors.New("name the port to run: lfmis conform -- COMMAND [ARGUMENT...]")
 	case c.config.Timeout <= 0:
@@ -131,6 +138,9 @@ func (c *conformCommand) prepare(cmd *cobra.Command, command []string) error {
 		c.config.Suites = append(c.config.Suites, suites.Soak(seed, c.soak))
 	}
 	c.showProgress(cmd)
+	if c.cost {
+		c.config.Cost = costConfig()
+	}
 	var cases []casefile.Case
 	for _, path := range c.cases {
 		loaded, err := casefile.LoadAtMost(path, c.maxCase)
@@ -151,6 +161,17 @@ func (c *conformCommand) prepare(cmd *cobra.Command, command []string) error {
 		}
 	}
 	return outfile.Check(c.junit, c.cases...)
+}
+
+// costConfig compares speeds with this very program's serve.
+func costConfig() *conform.CostConfig {
+	bar := newProgress("cost", int64(len(cost.Pairs(cost.Scale))))
+	config := &conform.CostConfig{Scale: cost.Scale, Now: time.Now}
+	config.Measured = func() { _ = bar.Add(1) } // only drawing can fail
+	if self, err := os.Executable(); err == nil {
+		config.Reference = []string{self, "serve"}
+	}
+	return config
 }
 
 // showProgress has each suite print a line as it ends, and the soak draw a bar until then.
@@ -195,6 +216,14 @@ func (c *conformCommand) pickSuites(chosen bool) error {
 
 func (c *conformCommand) print(cmd *cobra.Command, report conform.Report, stopCause error) (err error) {
 	out := cmd.OutOrStdout()
+	if report.Cost != nil && !c.json {
+		for _, line := range report.Cost.Lines() {
+			fmt.Fprintln(out, line)
+		}
+	}
+	if stopCause == nil {
+		stopCause = errors.New("the timings are too noisy to judge cost; try again on an idle machine")
+	}
 	switch {
 	case c.json:
 		err = writeJSON(out, report)
@@ -219,22 +248,13 @@ func (c *conformCommand) passed(report conform.Report) string {
 	} else if c.leftOut != nil {
 		what = "the port gets the chosen suites right"
 	}
-	if c.soak > 0 {
-		what += ", and came through a soak of " + histories(report.Suites[len(report.Suites)-1])
-	}
-	return what
-}
-
-func exportVectors(cmd *cobra.Command, folder string) error {
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return err
-	}
-	vectors := casefile.Vectors()
-	for _, vector := range vectors {
-		if err := outfile.WriteBytes(filepath.Join(folder, vector.Name+".json"), vector.Marshal()); err != nil {
-			return err
+	for _, suite := range report.Suites {
+		switch suite.Name {
+		case suites.SoakName:
+			what += ", and came through a soak of " + histories(suite)
+		case conform.CostName:
+			what += ", and its cost does not grow"
 		}
 	}
-	say(cmd, "wrote %s to %s", english.Count(len(vectors), "vector"), folder)
-	return nil
+	return what
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -14,15 +15,18 @@ import (
 	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/internal/files/outfile"
 	"github.com/lfmis/lfmis/internal/files/textfile"
+	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/oracle"
 	"github.com/lfmis/lfmis/spec"
+	"github.com/lfmis/lfmis/spec/machine"
 )
 
 type influenceCommand struct {
-	input  inputFlags
-	trials int
-	json   bool
-	out    string
+	input      inputFlags
+	trials     int
+	json, cost bool
+	policy     string
+	out        string
 }
 
 func newInfluence() *cobra.Command {
@@ -35,13 +39,19 @@ vertices that join or leave the set) and the influence set, which holds every
 vertex that the engines may queue. Over random orders, the expected size of the
 influence set is at most b.
 
+With --cost, also print the work and the rounds of each batch, as the specification
+counts them, under --policy.
+
 ` + filesHelp,
 		Example: `  lfmis influence monday.txt tuesday.txt
-  lfmis influence graph.txt changes.updates --trials 100`,
+  lfmis influence graph.txt changes.updates --trials 100
+  lfmis influence graph.txt changes.updates --cost --policy all`,
 		Args: needFiles,
 		RunE: c.run,
 	}
 	countFlag(cmd, &c.trials, "trials", math.MaxInt32, "average over this many orders, from --seed on")
+	cmd.Flags().BoolVar(&c.cost, "cost", false, "add each batch's work and rounds")
+	policyFlag(cmd, &c.policy, spec.Shells)
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON Lines, a line a batch")
 	cmd.Flags().StringVar(&c.out, "out", "", "write the results to this `FILE`, whole or not at all")
 	c.input.register(cmd)
@@ -53,12 +63,21 @@ type influenceLine struct {
 	B          int      `json:"b"`
 	Recourse   float64  `json:"recourse"`
 	Influence  float64  `json:"influence"`
+	*batchCost          // only with --cost
 	Influenced []string `json:"influenced,omitzero"` // for a single order
+}
+
+type batchCost struct {
+	Work   float64 `json:"work"`
+	Rounds float64 `json:"rounds"`
 }
 
 func (c *influenceCommand) run(cmd *cobra.Command, paths []string) error {
 	if c.trials > 1 && c.input.orderFile != "" {
 		return errors.New("--trials draws its own orders, so it cannot go with --order")
+	}
+	if cmd.Flags().Changed("policy") && !c.cost {
+		return errors.New("--policy changes only the work and the rounds, so it needs --cost")
 	}
 	if err := outfile.Check(c.out, c.input.inputs(paths)...); err != nil {
 		return err
@@ -78,12 +97,19 @@ func (c *influenceCommand) run(cmd *cobra.Command, paths []string) error {
 		if err := c.addTrial(cmd, in, lines); err != nil {
 			return err
 		}
+		if err := c.addCost(cmd, in, lines); err != nil {
+			return err
+		}
 	}
 	var total influenceLine
 	for i := range lines {
 		line := &lines[i]
 		line.Recourse /= float64(c.trials)
 		line.Influence /= float64(c.trials)
+		if c.cost {
+			line.Work /= float64(c.trials)
+			line.Rounds /= float64(c.trials)
+		}
 		total.B += line.B
 		total.Recourse += line.Recourse
 		total.Influence += line.Influence
@@ -126,6 +152,30 @@ func (c *influenceCommand) addTrial(cmd *cobra.Command, in input, lines []influe
 	})
 }
 
+// addCost is addTrial for the machine's counts, if they are wanted.
+func (c *influenceCommand) addCost(cmd *cobra.Command, in input, lines []influenceLine) error {
+	if !c.cost {
+		return nil
+	}
+	policy, _ := casefile.PolicyNamed(c.policy) // the flag admits no other
+	engine, err := machine.NewEngine(in.order, in.Start, policy, machine.Repaired)
+	if err != nil {
+		return err
+	}
+	return eachBatch(cmd, in, func(i int, batch spec.Batch) error {
+		line := &lines[i]
+		line.batchCost = cmp.Or(line.batchCost, new(batchCost))
+		engine.Observe(func(stage spec.Stage) {
+			if stage.Kind != spec.Seeding {
+				line.Rounds++
+			}
+		})
+		_, err := engine.Apply(batch)
+		line.Work += float64(engine.Work())
+		return err
+	})
+}
+
 func (c *influenceCommand) mean(x float64) string {
 	if c.trials == 1 {
 		return strconv.FormatFloat(x, 'f', 0, 64)
@@ -149,15 +199,22 @@ func (c *influenceCommand) print(lines []influenceLine, out io.Writer) error {
 		}
 		fmt.Fprintln(out, strings.Join(figures, "\t"))
 	}
-	printRow("influenced", "batch", "b", "recourse", "influence")
+	headings := []string{"batch", "b", "recourse", "influence"}
+	if c.cost {
+		headings = append(headings, "work", "rounds")
+	}
+	printRow("influenced", headings...)
 	for _, line := range lines {
 		for i, name := range line.Influenced {
 			if strings.ContainsAny(name, ` "`) || textfile.Printable(name) != name {
 				line.Influenced[i] = strconv.Quote(name)
 			}
 		}
-		influenced := strings.Join(line.Influenced, " ")
-		printRow(influenced, strconv.Itoa(line.Batch), strconv.Itoa(line.B), c.mean(line.Recourse), c.mean(line.Influence))
+		figures := []string{strconv.Itoa(line.Batch), strconv.Itoa(line.B), c.mean(line.Recourse), c.mean(line.Influence)}
+		if c.cost {
+			figures = append(figures, c.mean(line.Work), c.mean(line.Rounds))
+		}
+		printRow(strings.Join(line.Influenced, " "), figures...)
 	}
 	return nil
 }

@@ -1,14 +1,19 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/internal/files/outfile"
+	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/internal/gate/crosscheck"
+	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -17,6 +22,7 @@ type runCommand struct {
 	engine      engineFlags
 	check, json bool
 	print, out  string
+	saveCase    string
 }
 
 func newRun() *cobra.Command {
@@ -38,6 +44,7 @@ func newRun() *cobra.Command {
 	cmd.Flags().BoolVar(&c.check, "check", false, "cross-check the oracle, the machine and both engines on every batch")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON Lines: a line a batch, then the result")
 	cmd.Flags().StringVar(&c.out, "out", "", "write the results to this `FILE`, whole or not at all")
+	cmd.Flags().StringVar(&c.saveCase, "save-case", "", "also write the history to this `FILE`, as a case for lfmis conform --case")
 	choiceFlag(cmd, &c.print, "print", []string{"members", "others", "clusters"},
 		"the set, the vertices outside it, or each vertex and its eliminator")
 	c.engine.register(cmd)
@@ -56,12 +63,17 @@ type batchLine struct {
 }
 
 func (c *runCommand) run(cmd *cobra.Command, paths []string) error {
-	if err := outfile.Check(c.out, c.input.inputs(paths)...); err != nil {
+	if err := c.checkOutputs(paths); err != nil {
 		return err
 	}
 	in, err := c.input.load(cmd, paths)
 	if err != nil {
 		return err
+	}
+	if c.saveCase != "" {
+		if err := outfile.WriteBytes(c.saveCase, in.asCase(c.saveCase).Marshal()); err != nil {
+			return err
+		}
 	}
 	err = deliver(cmd, c.out, func(out io.Writer) error { return c.maintain(cmd, in, out) })
 	if failure, failed := errors.AsType[*crosscheck.Failure](err); failed {
@@ -69,6 +81,30 @@ func (c *runCommand) run(cmd *cobra.Command, paths []string) error {
 		return verdict(exitFailed)
 	}
 	return err
+}
+
+func (c *runCommand) checkOutputs(paths []string) error {
+	inputs := c.input.inputs(paths)
+	switch {
+	case c.saveCase == "-":
+		return errors.New("--save-case needs a file, since the set goes to standard output")
+	case c.saveCase != "" && outfile.AreSame(c.saveCase, c.out):
+		return errors.New("--save-case and --out name the same file")
+	}
+	return cmp.Or(outfile.Check(c.out, inputs...), outfile.Check(c.saveCase, inputs...))
+}
+
+// asCase returns the history as a case for that path. It has the expected answers unless the
+// oracle, which starts afresh for each batch, would take more than some seconds.
+func (in input) asCase(path string) casefile.Case {
+	const mostOracleSteps = 1 << 28
+	s := scenario.Scenario{Order: in.order, Edges: in.Start, Batches: in.Batches}
+	name := strings.TrimSuffix(filepath.Base(path), ".json")
+	c := casefile.New(name, "a history from lfmis run", s)
+	if int64(in.order.Len()+len(s.Edges)+s.Edits())*int64(len(s.Batches)) > mostOracleSteps {
+		return c
+	}
+	return c.WithExpectations()
 }
 
 // start returns the chosen engine, and with --check, the checker that drives it.

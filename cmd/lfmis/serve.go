@@ -21,6 +21,7 @@ ends. This is how a program in another language uses the engine.
   < {"members":[1,2]}
 
 After an init with "stages":true, each reply to an apply lists the engine's stages.
+After one with "deltas":true, it has "joined", "left" and "work" in place of "members".
 A malformed, invalid or oversized request gets {"error":"..."} and changes nothing.`,
 		Example: `  lfmis serve < requests.jsonl
   lfmis conform -- lfmis serve --engine seq --eliminators`,

@@ -35,6 +35,7 @@ class Graph:
     """Elimination times, and the edges oriented by them, in rank space."""
 
     def __init__(self, n: int, edges: set[Edge]) -> None:
+        self.work = 0  # in the specification's units
         self.time = list(range(n))
         for u, v in sorted(edges):  # u's own time is final by now
             if self.marked(u):
@@ -59,7 +60,9 @@ class Graph:
 
     def stored(self, v: int, place: int) -> list[int]:
         """A copy, since retiming a vertex moves it between sets."""
-        return list(self.sets[v].get(place, ()))
+        neighbours = list(self.sets[v].get(place, ()))
+        self.work += len(neighbours)
+        return neighbours
 
     def has(self, u: int, v: int) -> bool:
         return v in self.sets[u].get(self.places(u, v)[0], ())
@@ -68,11 +71,13 @@ class Graph:
         at_u, at_v = self.places(u, v)
         self.sets[u][at_u].add(v)
         self.sets[v][at_v].add(u)
+        self.work += 2
 
     def unlink(self, u: int, v: int) -> None:
         at_u, at_v = self.places(u, v)
         self.sets[u][at_u].remove(v)
         self.sets[v][at_v].remove(u)
+        self.work += 2
 
     def retime(self, v: int, time: int) -> None:
         affected = self.stored(v, HIGHER) + self.stored(v, LOWER)
@@ -81,6 +86,8 @@ class Graph:
             for bag, neighbours in self.sets[v].items():
                 if bag >= first:
                     affected += neighbours
+                    self.work += len(neighbours)
+        self.work += 2 * len(affected)
         old = [self.places(v, w) for w in affected]
         self.time[v] = time
         self.bag[v] = bag_of(time)
@@ -102,17 +109,21 @@ class Engine:
         self.announced = [self.graph.marked(v) for v in range(n)]
         self.queued: set[tuple[int, int]] = set()
         self.heap: list[tuple[int, int]] = []
+        self.flipped: set[int] = set()  # whose announcement has changed
 
     def apply(
         self, insert: set[Edge], delete: set[Edge], observe: Observer
     ) -> None:
         inserted = [e for e in insert - delete if not self.graph.has(*e)]
         deleted = [e for e in delete if self.graph.has(*e)]
+        self.flipped = set()
+        self.graph.work = len(inserted) + len(deleted)
         self.seed(inserted, deleted)
         observe("seeding", [])
         while self.heap:
             u, sign = heapq.heappop(self.heap)
             self.queued.remove((u, sign))
+            self.graph.work += 1
             if sign == PLUS:
                 self.lowering_stage(u)
             else:
@@ -131,14 +142,19 @@ class Engine:
 
     def lowering_stage(self, u: int) -> None:
         if self.graph.marked(u):
-            self.announced[u] = True
+            self.announce(u, True)
             self.lower_times([(v, u) for v in self.graph.stored(u, HIGHER)])
 
     def raising_stage(self, u: int) -> None:
         if not self.graph.marked(u):
-            self.announced[u] = False
+            self.announce(u, False)
             later = self.graph.stored(u, HIGHER)
             self.raise_times([v for v in later if self.graph.time[v] == u])
+
+    def announce(self, u: int, marked: bool) -> None:
+        if self.announced[u] != marked:
+            self.announced[u] = marked
+            self.flipped ^= {u}
 
     def lower_times(self, offers: Iterable[Edge]) -> None:
         for v, u in offers:
@@ -159,6 +175,7 @@ class Engine:
         return min(filter(self.graph.marked, earlier), default=v)
 
     def enqueue(self, v: int, sign: int) -> None:
+        self.graph.work += 1
         if (v, sign) not in self.queued:
             self.queued.add((v, sign))
             heapq.heappush(self.heap, (v, sign))
@@ -170,6 +187,7 @@ class Port:
     def __init__(self, request: dict[str, Any]) -> None:
         self.order = request["order"]
         self.traced = request.get("stages", False)
+        self.deltas = request.get("deltas", False)
         self.rank = [0] * len(self.order)
         for rank, v in enumerate(self.order):
             self.rank[v] = rank
@@ -201,7 +219,7 @@ class Port:
                 stages.append(self.stage(kind, taken))
 
         self.engine.apply(insert, delete, observe)
-        reply = self.reply()
+        reply = self.delta() if self.deltas else self.reply()
         if self.traced:
             reply["stages"] = stages
         return reply
@@ -210,6 +228,15 @@ class Port:
         eliminators = self.eliminators()
         members = [v for v, u in enumerate(eliminators) if u == v]
         return {"members": members, "eliminators": eliminators}
+
+    def delta(self) -> dict[str, Any]:
+        graph = self.engine.graph
+        flipped = self.engine.flipped
+        return {
+            "joined": [self.order[v] for v in flipped if graph.marked(v)],
+            "left": [self.order[v] for v in flipped if not graph.marked(v)],
+            "work": graph.work,
+        }
 
     def eliminators(self) -> list[int]:
         time = self.engine.graph.time

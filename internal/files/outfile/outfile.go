@@ -48,6 +48,14 @@ func Check(path string, inputs ...string) error {
 
 var descriptors = regexp.MustCompile(`^/(dev|proc/.+)/fd$`)
 
+// AreSame reports whether two paths lead to one name in one folder, even if no file has it yet.
+func AreSame(a, b string) bool {
+	a, b = Target(a), Target(b)
+	folderOfA, errA := os.Stat(FolderOf(a))
+	folderOfB, errB := os.Stat(FolderOf(b))
+	return errA == nil && errB == nil && os.SameFile(folderOfA, folderOfB) && filepath.Base(a) == filepath.Base(b)
+}
+
 // FolderOf returns the folder that holds the path. It does not clean the path, since "link/.." is not ".".
 func FolderOf(path string) string {
 	folder, _ := filepath.Split(path)

@@ -32,8 +32,8 @@ type Batch struct {
 // An Expectation is the state after a step, and what the step did.
 type Expectation struct {
 	Error       bool          `json:"error,omitempty"`
-	Members     []spec.Vertex `json:"members"`
-	Eliminators []spec.Vertex `json:"eliminators"`
+	Members     []spec.Vertex `json:"members,omitzero"`
+	Eliminators []spec.Vertex `json:"eliminators,omitzero"`
 	Joined      []spec.Vertex `json:"joined,omitzero"`
 	Left        []spec.Vertex `json:"left,omitzero"`
 	Influence   []spec.Vertex `json:"influence,omitzero"`

@@ -11,11 +11,17 @@ import (
 
 // WithExpectations returns the case with its answers computed afresh: by the
 // oracle, and if it names a policy, each batch's stages by the machine.
+//
+// A case with millions of answers would fill a disk. Its batches keep their deltas, which
+// say everything about the set, and only a few of them, spread to the last, the members.
 func (c Case) WithExpectations() Case {
 	s := c.Scenario()
 	graph := s.GraphAfter(0)
 	c.Expect = Settled(graph, s.Order)
 	c.Batches = slices.Clone(c.Batches)
+	const mostAnswers, wholeSets = 1 << 22, 16
+	isAbridged := int64(len(graph))*int64(len(s.Batches)) > mostAnswers
+	stride := (len(s.Batches) + wholeSets - 1) / wholeSets
 	before := c.Expect
 	for i, batch := range s.Batches {
 		changed, err := graph.Apply(batch)
@@ -23,10 +29,17 @@ func (c Case) WithExpectations() Case {
 		after.Error = err != nil
 		after.Joined = where(len(graph), func(v spec.Vertex) bool { return after.has(v) && !before.has(v) })
 		after.Left = where(len(graph), func(v spec.Vertex) bool { return before.has(v) && !after.has(v) })
+		before = after
+		if isAbridged {
+			c.Batches[i].Expect = &Expectation{Error: after.Error, Joined: after.Joined, Left: after.Left}
+			if (len(s.Batches)-1-i)%stride == 0 {
+				c.Batches[i].Expect.Members = after.Members
+			}
+			continue
+		}
 		edits := oracle.Undecided{Edges: slices.Concat(changed.Insert, changed.Delete)}
 		after.Influence = append([]spec.Vertex{}, oracle.Influence(graph, s.Order, edits)...)
 		c.Batches[i].Expect = after
-		before = after
 	}
 	if policy, traced := PolicyNamed(c.Policy); traced {
 		c.expectStages(s, policy)

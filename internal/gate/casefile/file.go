@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"regexp"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -111,22 +110,6 @@ func PolicyNamed(name string) (spec.Policy, bool) {
 		}
 	}
 	return 0, false
-}
-
-// Both need a line break, which cannot occur inside a JSON string.
-var (
-	numberList = regexp.MustCompile(`\[\n[\s\d,\[\]]*\]`)
-	stageBlock = regexp.MustCompile(`\{\n\s*"kind"[^}]*\}`)
-)
-
-// Marshal returns the case as JSON, with each list of numbers and each stage on
-// one line, to be read and edited.
-func (c Case) Marshal() []byte {
-	text, _ := json.MarshalIndent(c, "", "  ") // a Case holds nothing that JSON cannot
-	oneLine := func(block []byte) []byte { return bytes.Join(bytes.Fields(block), nil) }
-	text = numberList.ReplaceAllFunc(text, oneLine)
-	text = stageBlock.ReplaceAllFunc(text, oneLine)
-	return append(text, '\n')
 }
 
 // SaveIn writes the case to a new file in the folder; "" is the temporary folder.

@@ -2,8 +2,12 @@ package casefile
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/lfmis/lfmis/internal/gate/scenario"
+	"github.com/lfmis/lfmis/spec"
 )
 
 // Users keep cases, so this text must load in every later release.
@@ -57,4 +61,21 @@ func FuzzCaseFile(f *testing.F) {
 			t.Fatalf("saving and loading changed the case: %v\n%s", err, saved)
 		}
 	})
+}
+
+func TestAHugeCaseKeepsItsDeltasAndSomeSets(t *testing.T) {
+	toggle := []spec.Batch{{Insert: scenario.Path(0, 1)}, {Delete: scenario.Path(0, 1)}}
+	c := New("", "", scenario.Scenario{Order: spec.NaturalOrder(1 << 17), Batches: slices.Repeat(toggle, 32)}).WithExpectations()
+	var withMembers []int
+	for i, batch := range c.Batches {
+		if len(batch.Expect.Joined)+len(batch.Expect.Left) != 1 {
+			t.Errorf("batch %d lacks its delta", i+1)
+		}
+		if batch.Expect.Members != nil {
+			withMembers = append(withMembers, i+1)
+		}
+	}
+	if want := []int{4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56, 60, 64}; !slices.Equal(withMembers, want) {
+		t.Errorf("the batches %v list the members, want %v", withMembers, want)
+	}
 }

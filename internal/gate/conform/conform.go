@@ -15,6 +15,7 @@ type Config struct {
 	Command      []string
 	Suites       []suites.Suite
 	Stages       bool          // ask for the stages of small cases, and check them
+	Cost         *CostConfig   // nil unless cost is to be judged, after the suites
 	Timeout      time.Duration // for a reply to a small request
 	ShrinkBudget time.Duration
 	SaveIn       string            // the folder for failing cases; empty for the temporary one
@@ -25,7 +26,7 @@ type Config struct {
 // A Verdict is the outcome of a suite or a run.
 type Verdict string
 
-// The verdicts. Inconclusive means stopped, or never started.
+// The verdicts. Inconclusive means stopped, never started, or timed on too noisy a machine.
 const (
 	Pass         Verdict = "pass"
 	Fail         Verdict = "fail"
@@ -37,8 +38,9 @@ type Report struct {
 	Verdict Verdict       `json:"verdict"`
 	Suites  []SuiteResult `json:"suites"`
 	Failure *Failure      `json:"failure,omitempty"`
+	Cost    *CostReport   `json:"cost,omitempty"`
 	// Checked lists which of answers, eliminators, stages and orientation the port
-	// sent every time that it could, so that they were checked throughout.
+	// sent every time that it could, so that they were checked throughout; and cost, if that passed.
 	Checked  []string `json:"checked"`
 	LeftOut  []string `json:"left_out,omitempty"` // the standard suites that the caller skipped
 	Warnings []string `json:"warnings,omitempty"`
@@ -74,7 +76,7 @@ func (c *coverage) checked() []string {
 	return checked
 }
 
-var checkable = []string{"answers", "eliminators", "stages", "orientation"}
+var checkable = []string{"answers", "eliminators", "stages", "orientation", CostName}
 
 // A SuiteResult counts what a port got right in one suite.
 type SuiteResult struct {
@@ -112,6 +114,18 @@ func Run(ctx context.Context, config Config) (Report, error) {
 	if report.Verdict == Pass {
 		p.dismiss()
 	}
+	if config.Cost == nil {
+		return report, nil
+	}
+	result := SuiteResult{Name: CostName, Verdict: Inconclusive}
+	if report.Verdict == Pass {
+		result = r.judgeCost(ctx, &report)
+		report.Verdict = result.Verdict
+	}
+	if result.Verdict == Pass {
+		report.Checked = append(report.Checked, CostName)
+	}
+	report.Suites = append(report.Suites, result)
 	return report, nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -119,6 +120,14 @@ func actAsPort(behaviour string) {
 		out = replacing("[]", "null")
 	case "no stages":
 		out = replacing(`"stages"`, `"steps"`)
+	case "no deltas":
+		out = replacing(`"joined"`, `"members"`)
+	case "swaps its delta":
+		out = writerFunc(func(reply []byte) (int, error) {
+			return strings.NewReplacer("joined", "left", "left", "joined").WriteString(os.Stdout, string(reply))
+		})
+	case "counts a million":
+		out = replacing(`"work":`, `"work":1000000`)
 	case "capitals":
 		out = replacing("members", "Members")
 	}

@@ -9,6 +9,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/internal/gate/protocol"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
@@ -26,6 +27,7 @@ const (
 	Crash      Kind = "crash"
 	Timeout    Kind = "time-out"
 	Malformed  Kind = "malformed reply"
+	Costly     Kind = "cost"
 )
 
 // A fault is a request that a port got wrong.
@@ -63,17 +65,14 @@ type match struct {
 	seen     *coverage
 }
 
+func newMatch(p *port, s scenario.Scenario, how manner, seen *coverage) match {
+	return match{port: p, order: s.Order, graph: s.GraphAfter(0), size: s.Order.Len() + len(s.Edges), manner: how, seen: seen}
+}
+
 // play puts the port through the scenario, and returns how many requests it got
 // right before the end or the first fault.
 func play(p *port, s scenario.Scenario, how manner, seen *coverage) (requests int, f *fault) {
-	m := match{
-		port:   p,
-		order:  s.Order,
-		graph:  s.GraphAfter(0),
-		size:   s.Order.Len() + len(s.Edges),
-		manner: how,
-		seen:   seen,
-	}
+	m := newMatch(p, s, how, seen)
 	init := protocol.Init(s.Order, s.Edges)
 	init.Stages = how.stages && traceable(s)
 	if init.Stages {
@@ -142,13 +141,13 @@ func (m *match) expect(request protocol.Request) (e expectation) {
 }
 
 func (m *match) exchange(request protocol.Request) *fault {
+	timeout := m.timeoutFor(request)
 	expect := sync.OnceValue(func() expectation { return m.expect(request) })
 	if m.overlap && m.size > sizeWorthAGoroutine {
 		go expect()
 	}
-	extra := (m.size + len(request.Insert) + len(request.Delete)) / sizeForTimeout
 	sent := request.Line()
-	line, f := m.port.ask(sent, m.longestReply(), m.timeout*time.Duration(1+extra))
+	line, f := m.port.ask(sent, m.longestReply(), timeout)
 	want := expect()
 	m.size += len(want.changed.Insert) - len(want.changed.Delete)
 	isPlainlyRight := m.follower == nil && want.reply.Error == nil && bytes.Equal(line, want.terse)
@@ -166,6 +165,10 @@ func (m *match) exchange(request protocol.Request) *fault {
 		}
 	}
 	return f
+}
+
+func (m *match) timeoutFor(request protocol.Request) time.Duration {
+	return m.timeout * time.Duration(1+(m.size+len(request.Insert)+len(request.Delete))/sizeForTimeout)
 }
 
 func (m *match) longestReply() int {
@@ -236,26 +239,11 @@ func disagreement(want, got protocol.Reply) string {
 	case want.Error != nil:
 		return "an invalid batch was accepted: " + *want.Error
 	}
-	problem := setDifference("members", want.Members, slices.Sorted(slices.Values(got.Members)), cmp.Compare)
+	problem := english.ListDifference("members", want.Members, slices.Sorted(slices.Values(got.Members)), cmp.Compare)
 	if problem == "" && got.Eliminators != nil {
 		return eliminatorDifference(want.Eliminators, got.Eliminators)
 	}
 	return problem
-}
-
-// setDifference names the first item that two ascending lists do not share.
-func setDifference[T comparable](name string, want, got []T, compare func(a, b T) int) string {
-	for i := range max(len(got), len(want)) {
-		switch {
-		case i == len(got) || i < len(want) && compare(want[i], got[i]) < 0:
-			return fmt.Sprintf("%v is missing from %s", want[i], name)
-		case i > 0 && got[i] == got[i-1]:
-			return fmt.Sprintf("%v is in %s twice", got[i], name)
-		case i == len(want) || got[i] != want[i]:
-			return fmt.Sprintf("%v should not be in %s", got[i], name)
-		}
-	}
-	return ""
 }
 
 func eliminatorDifference(want, got []spec.Vertex) string {

@@ -1,6 +1,7 @@
 package conform
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -25,8 +26,20 @@ func python(t *testing.T) string {
 
 func TestPythonPortConforms(t *testing.T) {
 	report := judge(t, t.Context(), Config{Command: []string{python(t), pythonPort}, Suites: suites.Standard(1, 1), Stages: true})
-	if report.Verdict != Pass || !slices.Equal(report.Checked, checkable) {
+	if report.Verdict != Pass || !slices.Equal(report.Checked, []string{"answers", "eliminators", "stages", "orientation"}) {
 		t.Error(report.Checked, report.Failure)
+	}
+}
+
+func TestPythonPortSendsDeltasAndWork(t *testing.T) {
+	report := judge(t, t.Context(), costOf([]string{python(t), pythonPort}))
+	if report.Verdict != Pass {
+		t.Fatal(report.Failure)
+	}
+	for _, pair := range report.Cost.Pairs {
+		if math.Abs(pair.WorkRatio-1) > 0.01 {
+			t.Errorf("its count is not the machine's: %v", pair)
+		}
 	}
 }
 
@@ -46,7 +59,7 @@ var portFaults = []struct{ name, old, new string }{
 	{"the order is inverted", "self.rank[v] = rank", "self.rank[rank] = v"},
 	{"the latest replacement", "min(filter(", "max(filter("},
 	{"a stale (u,-) is obeyed", "if not self.graph.marked(u):", "if True:"},
-	{"raising is not announced", "self.announced[u] = False", "pass"},
+	{"raising is not announced", "self.announce(u, False)", "pass"},
 	{"a bag is skipped", "if bag >= first:", "if bag > first:"},
 	{"ids have 16 bits", "a = self.rank[u]\n            b = self.rank[v]", "a, b = self.rank[u % 65536], self.rank[v % 65536]"},
 	{"ranks have 8 bits", "self.rank[v] = rank", "self.rank[v] = rank % 256"},

@@ -32,6 +32,7 @@ type Failure struct {
 	Files    []string `json:"files"`
 	Replay   string   `json:"replay"`
 	Explain  string   `json:"explain,omitempty"` // the command that draws the port's schedule
+	Profile  string   `json:"profile,omitempty"` // the command that gives the port a timed case, with no judge
 }
 
 func newFailure(name string, s scenario.Scenario, f *fault) *Failure {
@@ -44,7 +45,7 @@ func newFailure(name string, s scenario.Scenario, f *fault) *Failure {
 		requests = append(requests, excerpt(protocol.Apply(batch).Line()))
 	}
 	last := excerpt(f.request)
-	if last != requests[len(requests)-1] {
+	if last != "" && last != requests[len(requests)-1] {
 		requests = append(requests, last)
 	}
 	expected, actual := differing(f.expected, f.actual)
@@ -171,6 +172,10 @@ func (f *Failure) String() string {
 	say("hint: ", f.Hint)
 	say("replay: ", f.Replay)
 	say("explain: ", f.Explain)
+	if f.Profile != "" {
+		say("case: ", f.Files[0])
+		say("profile: ", f.Profile)
+	}
 	return text.String()
 }
 
@@ -225,7 +230,7 @@ func (r Report) JUnit() []byte {
 			c.Skipped = &remark{Message: "an earlier suite failed"}
 			suite.Skipped++
 		case result.Verdict == Inconclusive:
-			c.Error = &remark{Message: "the run stopped before this suite finished"}
+			c.Error = &remark{Message: "the run stopped before this suite had a verdict"}
 			suite.Errors++
 		}
 		suite.Cases = append(suite.Cases, c)

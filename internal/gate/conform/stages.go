@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/internal/gate/casefile"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/oracle"
@@ -57,7 +58,7 @@ func (m *match) checkStage(stage casefile.Stage) string {
 	if stage.Stored == nil {
 		return ""
 	}
-	return setDifference("stored", casefile.Records(m.graph, m.follower.Machine()), stage.Stored, compareRecords)
+	return english.ListDifference("stored", casefile.Records(m.graph, m.follower.Machine()), stage.Stored, compareRecords)
 }
 
 // malformedStage says why the stage is no state of n vertices, or returns "".
@@ -73,8 +74,8 @@ func malformedStage(stage casefile.Stage, n int) string {
 		return slices.Compact(slices.DeleteFunc(slices.Clone(list), isOutOfRange))
 	}
 	return cmp.Or(
-		setDifference("plus", asSet(stage.Plus), stage.Plus, cmp.Compare),
-		setDifference("minus", asSet(stage.Minus), stage.Minus, cmp.Compare))
+		english.ListDifference("plus", asSet(stage.Plus), stage.Plus, cmp.Compare),
+		english.ListDifference("minus", asSet(stage.Minus), stage.Minus, cmp.Compare))
 }
 
 // stageFault blames the stage with that index, which may be one past the last. It adds

@@ -25,6 +25,9 @@ func (r Request) Line() []byte {
 	if r.Stages {
 		o.value("stages", true)
 	}
+	if r.Deltas {
+		o.value("deltas", true)
+	}
 	return o.line()
 }
 
@@ -36,6 +39,11 @@ func (r Reply) Line() []byte {
 	}
 	o.vertices("members", r.Members)
 	o.vertices("eliminators", r.Eliminators)
+	o.vertices("joined", r.Joined)
+	o.vertices("left", r.Left)
+	if r.Work != nil {
+		o.value("work", r.Work)
+	}
 	if r.Stages != nil {
 		o.value("stages", r.Stages)
 	}

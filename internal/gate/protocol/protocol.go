@@ -26,6 +26,7 @@ type Request struct {
 	Insert  casefile.Edges    `json:"insert"`
 	Delete  casefile.Edges    `json:"delete"`
 	Stages  bool              `json:"stages"`
+	Deltas  bool              `json:"deltas"`
 }
 
 // Init returns the request that starts afresh.
@@ -89,6 +90,8 @@ func (r Request) checkApply() error {
 		return errors.New(`apply takes the lists "insert" and "delete"`)
 	case r.Stages:
 		return errors.New(`"stages" goes with init, not apply`)
+	case r.Deltas:
+		return errors.New(`"deltas" goes with init, not apply`)
 	}
 	return nil
 }

@@ -12,12 +12,14 @@ import (
 	"github.com/lfmis/lfmis/internal/gate/casefile"
 )
 
-// A Reply is a line from a port: an error, or else members.
+// A Reply is a line from a port: an error, or else members or a delta.
 type Reply struct {
-	Error       *string
-	Members     casefile.Vertices
-	Eliminators casefile.Vertices
-	Stages      []casefile.Stage
+	Error        *string
+	Members      casefile.Vertices
+	Eliminators  casefile.Vertices
+	Joined, Left casefile.Vertices
+	Work         *float64
+	Stages       []casefile.Stage
 }
 
 // ParseReply decodes a reply. It passes over
@@ -41,6 +43,31 @@ func ParseReply(line []byte, stages bool) (r Reply, err error) {
 		r.Stages, err = parseStages(fields.Stages)
 	}
 	return r, err
+}
+
+// ParseDelta is ParseReply for an apply after an init that asked for deltas.
+func ParseDelta(line []byte) (r Reply, err error) {
+	var fields struct{ Error, Members, Joined, Left, Work json.RawMessage }
+	if err := json.Unmarshal(line, &fields); err != nil {
+		return r, notAnObject(line, err)
+	}
+	err = cmp.Or(
+		decodeField("error", "a string", fields.Error, &r.Error),
+		decodeVertices("joined", fields.Joined, &r.Joined),
+		decodeVertices("left", fields.Left, &r.Left),
+		decodeField("work", "a number", fields.Work, &r.Work))
+	switch {
+	case err != nil || r.Error != nil:
+		return r, err
+	case r.Joined == nil || r.Left == nil:
+		return r, errors.New(`it lacks one of the lists "joined" and "left", though init had "deltas":true; ` +
+			"without deltas a port cannot be timed")
+	case !isAbsent(fields.Members):
+		return r, errors.New(`it has "members", though init had "deltas":true; send only "joined" and "left"`)
+	case r.Work != nil && *r.Work < 0:
+		return r, wrongType("work", "a count", fields.Work)
+	}
+	return r, nil
 }
 
 // notAnObject says why encoding/json refused the line.

@@ -16,10 +16,11 @@ import (
 type Server struct {
 	NewEngine   func(spec.Order, []spec.Edge) (spec.Engine, error)
 	MaxRequest  int  // bytes; also bounds a reply's stages
-	Eliminators bool // add them to each reply
+	Eliminators bool // add them to each reply that has the members
 
 	engine   spec.Engine // nil before the first init
 	vertices int
+	deltas   bool
 	tracer   *tracer // nil unless init asked for stages
 }
 
@@ -29,7 +30,7 @@ func (s *Server) Serve(input io.Reader, output io.Writer) error {
 	lines := bufio.NewReaderSize(input, 1<<16)
 	for {
 		line, ended, err := ReadLine(lines, s.MaxRequest)
-		var stages []casefile.Stage
+		var reply Reply
 		switch {
 		case err == io.EOF:
 			return nil
@@ -41,29 +42,66 @@ func (s *Server) Serve(input io.Reader, output io.Writer) error {
 		case err != nil:
 			return err
 		default:
-			stages, err = s.handle(bytes.TrimPrefix(line, []byte("\ufeff")))
+			reply, err = s.handle(bytes.TrimPrefix(line, []byte("\ufeff")))
 		}
-		if _, err := output.Write(s.reply(stages, err).Line()); err != nil {
+		if err != nil {
+			reply = Reply{Error: new(err.Error())}
+		}
+		if _, err := output.Write(reply.Line()); err != nil {
 			return err
 		}
 	}
 }
 
-func (s *Server) handle(line []byte) ([]casefile.Stage, error) {
+func (s *Server) handle(line []byte) (Reply, error) {
 	request, err := parseRequest(line)
-	batch := spec.Batch{Insert: request.Insert, Delete: request.Delete}
-	switch {
-	case err != nil:
-		return nil, err
-	case request.Op == "init":
-		return nil, s.init(request)
-	case s.engine == nil:
-		return nil, errors.New("apply comes before any init")
-	case s.tracer != nil:
-		return s.tracer.apply(batch, s.MaxRequest)
+	if err != nil {
+		return Reply{}, err
 	}
-	_, err = s.engine.Apply(batch)
-	return nil, err
+	if request.Op == "apply" {
+		return s.apply(spec.Batch{Insert: request.Insert, Delete: request.Delete})
+	}
+	if err := s.init(request); err != nil {
+		return Reply{}, err
+	}
+	return s.wholeSet(), nil
+}
+
+func (s *Server) apply(batch spec.Batch) (reply Reply, err error) {
+	var delta spec.Delta
+	var stages []casefile.Stage
+	switch {
+	case s.engine == nil:
+		err = errors.New("apply comes before any init")
+	case s.tracer != nil:
+		delta, stages, err = s.tracer.apply(batch, s.MaxRequest)
+	default:
+		delta, err = s.engine.Apply(batch)
+	}
+	if err != nil {
+		return Reply{}, err
+	}
+	if s.deltas {
+		reply = Reply{Joined: append(casefile.Vertices{}, delta.Joined...), Left: append(casefile.Vertices{}, delta.Left...), Work: s.work()}
+	} else {
+		reply = s.wholeSet()
+	}
+	reply.Stages = stages
+	return reply, nil
+}
+
+// work returns the engine's count for the latest batch, if it has one. The module's engines
+// show it through their views, which keeps it out of their API.
+func (s *Server) work() *float64 {
+	observable, isObservable := s.engine.(spec.Observable)
+	if !isObservable {
+		return nil
+	}
+	counter, counts := observable.View().(interface{ Work() int })
+	if !counts {
+		return nil
+	}
+	return new(float64(counter.Work()))
 }
 
 func (s *Server) init(request Request) error {
@@ -77,6 +115,7 @@ func (s *Server) init(request Request) error {
 	}
 	s.engine = engine
 	s.vertices = order.Len()
+	s.deltas = request.Deltas
 	s.tracer = nil
 	observable, ok := engine.(spec.Observable)
 	if ok && request.Stages {
@@ -86,11 +125,8 @@ func (s *Server) init(request Request) error {
 	return nil
 }
 
-func (s *Server) reply(stages []casefile.Stage, err error) Reply {
-	if err != nil {
-		return Reply{Error: new(err.Error())}
-	}
-	reply := Reply{Members: slices.AppendSeq(casefile.Vertices{}, s.engine.Members()), Stages: stages}
+func (s *Server) wholeSet() Reply {
+	reply := Reply{Members: slices.AppendSeq(casefile.Vertices{}, s.engine.Members())}
 	slices.Sort(reply.Members)
 	if s.Eliminators {
 		reply.Eliminators = make(casefile.Vertices, s.vertices)

@@ -16,11 +16,11 @@ type tracer struct {
 
 // apply returns the batch's stages. Each is as large as the graph, so if together
 // they would pass the limit in bytes, it undoes the batch and refuses it.
-func (t *tracer) apply(batch spec.Batch, limit int) (stages []casefile.Stage, err error) {
+func (t *tracer) apply(batch spec.Batch, limit int) (delta spec.Delta, stages []casefile.Stage, err error) {
 	const bytesPerNumber, numbersPerRecord = 6, 3
 	changed, err := t.graph.Apply(batch)
 	if err != nil {
-		return nil, err
+		return delta, nil, err
 	}
 	room := limit / bytesPerNumber
 	view := t.engine.View()
@@ -32,12 +32,13 @@ func (t *tracer) apply(batch spec.Batch, limit int) (stages []casefile.Stage, er
 			room -= len(s.Eliminators) + numbersPerRecord*len(s.Stored)
 		}
 	})
-	_, err = t.engine.Apply(batch)
+	delta, err = t.engine.Apply(batch)
 	if err != nil || room >= 0 {
-		return stages, err
+		return delta, stages, err
 	}
 	inverse := spec.Batch{Insert: changed.Delete, Delete: changed.Insert}
 	_, _ = t.graph.Apply(inverse) // as valid as the batch
 	_, _ = t.engine.Apply(inverse)
-	return nil, fmt.Errorf("the batch's stages are longer than the limit of %d bytes; raise it with --max-request", limit)
+	err = fmt.Errorf("the batch's stages are longer than the limit of %d bytes; raise it with --max-request", limit)
+	return spec.Delta{}, nil, err
 }

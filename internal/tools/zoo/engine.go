@@ -8,11 +8,12 @@ import (
 // An engine runs the specification's steps, earliest vertex first.
 type engine struct {
 	graph
-	order, rank []uint32
-	edges       edgeTable
-	members     bitset   // by id
-	marks       flags    // by rank
-	next        []uint32 // the times that a stage is deciding; otherwise the times
+	order, rank  []uint32
+	edges        edgeTable
+	members      bitset   // by id
+	joined, left []uint32 // in the latest batch
+	marks        flags    // by rank
+	next         []uint32 // the times that a stage is deciding; otherwise the times
 
 	deletions         scratchTable
 	inserted, deleted []key
@@ -120,9 +121,15 @@ func (e *engine) marked(v uint32) bool { return e.marks.has(v) }
 
 // report brings the members up to date. A bitset cannot gain and lose items at once.
 func (e *engine) report() {
-	joined := gather(e.flipped, func(v uint32) (uint32, bool) { return e.order[v], e.marked(v) })
-	left := gather(e.flipped, func(v uint32) (uint32, bool) { return e.order[v], !e.marked(v) })
-	forEach(len(joined), func(i int) { e.members.add(joined[i]) })
-	forEach(len(left), func(i int) { e.members.remove(left[i]) })
+	changedTo := func(isMember bool) []uint32 {
+		return gather(e.flipped, func(v uint32) (uint32, bool) {
+			id := e.order[v]
+			return id, e.marked(v) == isMember && e.members.has(id) != isMember
+		})
+	}
+	e.joined = changedTo(true)
+	e.left = changedTo(false)
+	forEach(len(e.joined), func(i int) { e.members.add(e.joined[i]) })
+	forEach(len(e.left), func(i int) { e.members.remove(e.left[i]) })
 	e.flipped = e.flipped[:0]
 }

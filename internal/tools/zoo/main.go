@@ -6,7 +6,9 @@ package main
 
 import (
 	"bufio"
+	"iter"
 	"os"
+	"slices"
 	"strconv"
 )
 
@@ -18,31 +20,38 @@ func main() {
 	output := bufio.NewWriter(os.Stdout)
 	var e engine
 	var r request
+	sendsDeltas := false
 	for input.read(&r) {
 		isValid := true
 		if r.isInit {
 			e.init(r.order, r.edges)
+			sendsDeltas = r.wantsDeltas
 		} else {
 			isValid = e.apply(r.insert, r.delete)
 		}
-		if isValid {
-			writeMembers(output, &e)
-		} else {
-			output.WriteString(`{"error":"invalid edge"}` + "\n")
+		switch {
+		case !isValid:
+			output.WriteString(`{"error":"invalid edge"`)
+		case sendsDeltas && !r.isInit:
+			writeList(output, `{"joined":`, slices.Values(e.joined))
+			writeList(output, `,"left":`, slices.Values(e.left))
+		default:
+			writeList(output, `{"members":`, e.members.all)
 		}
+		output.WriteString("}\n")
 		if output.Flush() != nil {
 			return
 		}
 	}
 }
 
-func writeMembers(output *bufio.Writer, e *engine) {
-	output.WriteString(`{"members":[`)
+func writeList(output *bufio.Writer, before string, list iter.Seq[uint32]) {
+	output.WriteString(before + "[")
 	separator := ""
-	for v := range e.members.all {
+	for v := range list {
 		output.WriteString(separator)
 		output.Write(strconv.AppendUint(output.AvailableBuffer(), uint64(v), 10))
 		separator = ","
 	}
-	output.WriteString("]}\n")
+	output.WriteString("]")
 }

@@ -4,7 +4,7 @@ import "io"
 
 // A request's lists of edges hold their ends in turn. They are used again for the next.
 type request struct {
-	isInit                       bool
+	isInit, wantsDeltas          bool
 	order, edges, insert, delete []uint32
 }
 
@@ -43,6 +43,7 @@ func (p *parser) read(r *request) bool {
 		case c == '"':
 			word := p.word()
 			r.isInit = r.isInit || word == "init"
+			r.wantsDeltas = r.wantsDeltas || word == "deltas"
 			list = r.listNamed(word)
 		case isDigit(c) && list != nil:
 			*list = append(*list, p.number())

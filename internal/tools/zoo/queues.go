@@ -69,6 +69,8 @@ type bitset struct{ words, summary []uint64 }
 
 func newBitset(n int) bitset { return bitset{make([]uint64, n/64+1), make([]uint64, n/4096+1)} }
 
+func (b *bitset) has(v uint32) bool { return flags(b.words).has(v) }
+
 // add may run beside other adds. Only the one that fills an empty word goes up a level.
 func (b *bitset) add(v uint32) {
 	old := atomic.OrUint64(&b.words[v/64], 1<<(v%64))
