@@ -57,6 +57,10 @@ func (f *inputFlags) load(cmd *cobra.Command, paths []string) (in input, err err
 	for _, file := range files {
 		say(cmd, "%s", file.Summary)
 		warn(cmd, file.Warnings...)
+		if file.Seed != nil && *file.Seed != f.seed && f.orderFile == "" {
+			warn(cmd, fmt.Sprintf("%s: the order is that of seed %d, so the set is not its watcher's; for that, give --seed %d",
+				file.Name, f.seed, *file.Seed))
+		}
 	}
 	if err != nil {
 		return in, err

@@ -6,7 +6,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -14,6 +13,7 @@ import (
 	"github.com/lfmis/lfmis/internal/files/graphfile"
 	"github.com/lfmis/lfmis/internal/files/outfile"
 	"github.com/lfmis/lfmis/internal/files/statefile"
+	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
 // These keep watch --save from destroying a file, or misleading a restart.
@@ -25,7 +25,7 @@ func (c *watchCommand) checkSave() error {
 	if err := outfile.Check(c.save, "-"); err != nil {
 		return err
 	}
-	isOwnState := c.state != "" && isSamePath(c.save, c.state)
+	isOwnState := c.state != "" && outfile.AreSame(c.save, c.state)
 	if isOwnState || isStateFile(c.save) {
 		return fmt.Errorf("%s: --save would destroy this state file; it needs only --state", c.save)
 	}
@@ -35,7 +35,7 @@ func (c *watchCommand) checkSave() error {
 // checkSaveOverInput lets --save replace an input only if that is an update stream, or empty.
 func (c *watchCommand) checkSaveOverInput(cmd *cobra.Command, paths []string, files []graphfile.File) error {
 	for i, path := range paths {
-		if c.save == "" || !isSamePath(path, c.save) {
+		if c.save == "" || !outfile.AreSame(path, c.save) {
 			continue
 		}
 		info, err := os.Stat(path)
@@ -62,7 +62,7 @@ func (c *watchCommand) checkSaveOverInput(cmd *cobra.Command, paths []string, fi
 func (c *watchCommand) withoutUnsaved(cmd *cobra.Command, paths []string) []string {
 	return slices.DeleteFunc(paths, func(path string) bool {
 		_, err := os.Stat(path)
-		isFirstRun := errors.Is(err, fs.ErrNotExist) && c.save != "" && isSamePath(path, c.save)
+		isFirstRun := errors.Is(err, fs.ErrNotExist) && c.save != "" && outfile.AreSame(path, c.save)
 		if isFirstRun {
 			say(cmd, "%s: not there yet, so it starts empty", path)
 		}
@@ -70,26 +70,10 @@ func (c *watchCommand) withoutUnsaved(cmd *cobra.Command, paths []string) []stri
 	})
 }
 
-// isSamePath reports whether two paths name one file, which need not exist yet.
-func isSamePath(a, b string) bool {
-	a = outfile.Target(a)
-	b = outfile.Target(b)
-	inOneFolder := isSameFile(outfile.FolderOf(a), outfile.FolderOf(b))
-	haveOneName := filepath.Base(a) == filepath.Base(b)
-	return isSameFile(a, b) || inOneFolder && haveOneName
-}
-
-func isSameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}
-
 func isStateFile(path string) bool {
-	head := make([]byte, len(statefile.Magic))
 	return readPlainFile(path, func(file io.Reader) bool {
-		_, err := io.ReadFull(file, head)
-		return err == nil && string(head) == statefile.Magic
+		text, _, err := textfile.Unpack(file)
+		return err == nil && statefile.Begins(text)
 	})
 }
 

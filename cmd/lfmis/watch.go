@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lfmis/lfmis/internal/files/outfile"
 	"github.com/lfmis/lfmis/internal/files/statefile"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 	"github.com/lfmis/lfmis/internal/watch"
@@ -112,7 +113,7 @@ func (c *watchCommand) start(cmd *cobra.Command, paths []string) (*watch.Watcher
 	if c.state == "" {
 		return c.startFromFiles(cmd, paths)
 	}
-	state, err := statefile.Open(statefile.OS{}, c.state)
+	state, err := statefile.Open(outfile.OS{}, c.state)
 	if err != nil {
 		return nil, err
 	}
@@ -126,7 +127,7 @@ func (c *watchCommand) start(cmd *cobra.Command, paths []string) (*watch.Watcher
 	if err != nil {
 		return nil, err
 	}
-	return watcher, watcher.Record(state)
+	return watcher, watcher.Record(c.state, state)
 }
 
 func (c *watchCommand) startFromFiles(cmd *cobra.Command, paths []string) (*watch.Watcher, error) {

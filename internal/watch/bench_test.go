@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lfmis/lfmis/internal/files/statefile"
+	"github.com/lfmis/lfmis/internal/files/outfile"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/par/live"
 )
@@ -87,7 +87,7 @@ func BenchmarkWatchState(b *testing.B) {
 	for b.Loop() {
 		old, fresh := filepath.Join(b.TempDir(), "old"), filepath.Join(b.TempDir(), "fresh")
 		bare, _ := New(unchecked(false), start)
-		logging := record(b, unchecked(false), statefile.OS{}, old, start)
+		logging := record(b, unchecked(false), outfile.OS{}, old, start)
 		var spent [2]time.Duration
 		for turn := range 8 {
 			for i, w := range []*Watcher{bare, logging} {
@@ -97,10 +97,10 @@ func BenchmarkWatchState(b *testing.B) {
 		b.ReportMetric(spent[0].Seconds()/spent[1].Seconds(), "of-throughput")
 
 		_ = logging.Close()
-		_ = record(b, unchecked(false), statefile.OS{}, fresh, start).Close()
+		_ = record(b, unchecked(false), outfile.OS{}, fresh, start).Close()
 		for i, path := range []string{fresh, old} {
 			spent[i] = timed(b, func() error {
-				w, err := resume(unchecked(false), statefile.OS{}, path)
+				w, err := resume(unchecked(false), outfile.OS{}, path)
 				if err != nil {
 					return err
 				}

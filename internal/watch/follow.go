@@ -11,19 +11,10 @@ import (
 	"github.com/lfmis/lfmis/internal/files/updates"
 )
 
-// An openBatch is the rows that have come since the last batch ended.
-type openBatch struct {
-	rows           []row
-	bytes, inserts int
-	rejection      *row // with Sync, its first bad row
-}
-
 const (
-	// rowBytes is what a row costs beside its names.
-	rowBytes = 64
 	// After a full read, the reader is busy parsing for a moment even when more is ready.
 	parsingTime = 50 * time.Millisecond
-	// The room for a batch of more rows is not kept for the next.
+	// The memory for netting more rows is not kept for the next.
 	maxKeptRows = 1 << 16
 )
 
@@ -50,6 +41,8 @@ func (w *Watcher) Follow(ctx context.Context, source io.Reader, out io.Writer) e
 			}
 			idle = nil
 			switch {
+			case c.end != nil && ctx.Err() != nil: // which may be what ended the input
+				return w.endUnlessSync()
 			case c.end != nil:
 				return w.finish(c.end)
 			case c.more:
@@ -88,10 +81,10 @@ func (w *Watcher) finish(cause error) error {
 	switch {
 	case cause != io.EOF:
 		return errors.Join(w.endUnlessSync(), cause)
-	case len(open.rows) == 0 && open.rejection == nil:
+	case open.rows == 0 && open.rejection == nil:
 		return nil
 	case w.Sync && w.state != nil && open.rejection == nil:
-		return w.refuse(open.rows[len(open.rows)-1].line, errTornBatch)
+		return w.refuse(open.lastLine, errTornBatch)
 	default:
 		return w.endBatch()
 	}
@@ -128,20 +121,17 @@ func (w *Watcher) take(c chunk) (err error) {
 
 func (w *Watcher) gather(r *row) error {
 	open := &w.open
-	open.rows = append(open.rows, *r)
-	open.bytes += rowBytes + len(r.u) + len(r.v)
-	if r.op == updates.Insert {
-		open.inserts++
-	}
+	open.add(r)
 	var excess error
 	switch {
-	case !w.Sync && (len(open.rows) >= w.BatchRows || open.bytes > w.BatchBytes):
+	case !w.Sync && (open.rows >= w.BatchRows || open.bytes > w.BatchBytes):
 		return w.endBatch()
 	case w.Sync && open.bytes > w.BatchBytes:
 		excess = fmt.Errorf("the batch is larger than the limit of %d bytes; raise it with --max-batch", w.BatchBytes)
-	case w.Sync && open.inserts > w.MaxEdges:
-		excess = fmt.Errorf("the batch inserts more edges than the limit of %d; raise it with --max-edges", w.MaxEdges)
-	default:
+	case w.Sync:
+		excess = w.CheckEdges("the batch inserts more edges", open.inserts)
+	}
+	if excess == nil {
 		return nil
 	}
 	return w.reject(row{line: r.line, err: sizeError{excess}})
@@ -150,8 +140,8 @@ func (w *Watcher) gather(r *row) error {
 // reject refuses the row, or with Sync its whole batch.
 func (w *Watcher) reject(r row) error {
 	if w.Sync {
+		w.open.reset()
 		w.open.rejection = &r
-		w.open.rows = nil
 	}
 	if w.Sync && !isSizeError(r.err) {
 		return nil // until the batch ends
@@ -164,19 +154,22 @@ func isSizeError(err error) bool {
 	return is
 }
 
-func (w *Watcher) endBatch() (err error) {
-	rows := w.open.rows
-	rejection := w.open.rejection
-	if rejection != nil && !isSizeError(rejection.err) {
-		err = w.refuse(rejection.line, rejection.err)
-	} else if rejection == nil && (w.Sync || len(rows) > 0) {
-		err = w.play(rows)
+func (w *Watcher) endBatch() error {
+	open := &w.open
+	defer open.reset()
+	switch {
+	case open.rejection != nil && !isSizeError(open.rejection.err):
+		return w.refuse(open.rejection.line, open.rejection.err)
+	case open.rejection != nil, !w.Sync && open.rows == 0: // refused at once, or needing no line
+		return nil
 	}
-	clear(rows)
-	if cap(rows) > maxKeptRows {
-		rows = nil
+	rows, err := open.all()
+	if err != nil {
+		return err
+	}
+	err = w.play(rows)
+	if len(rows) > maxKeptRows {
 		w.netting = netting{}
 	}
-	w.open = openBatch{rows: rows[:0]}
 	return err
 }

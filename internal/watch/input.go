@@ -159,7 +159,7 @@ func (in *input) send(end error) bool {
 		c.warnings = in.scanner.Warnings
 		in.scanner.Warnings = nil
 	}
-	in.rows = make([]row, 0, len(in.rows))
+	in.rows = make([]row, 0, len(in.rows)+len(in.rows)/16) // the next is likely about as long
 	in.ends = in.ends[:0]
 	in.names = in.names[:0]
 	if cap(in.names) > maxKeptNames {

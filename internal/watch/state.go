@@ -4,11 +4,10 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 	"time"
 
+	"github.com/lfmis/lfmis/internal/files/outfile"
 	"github.com/lfmis/lfmis/internal/files/statefile"
-	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 	"github.com/lfmis/lfmis/internal/files/updates"
 	"github.com/lfmis/lfmis/par/live"
@@ -17,91 +16,25 @@ import (
 // syncEvery leaves a sync half of the second that the manual promises.
 const syncEvery = 500 * time.Millisecond
 
-// Resume builds the graph that the state file holds, under the seed that it records.
-// If the config's seed is required, another is an error. Each batch is then appended.
-func Resume(config Config, seedIsRequired bool, name string, state *statefile.File) (w *Watcher, err error) {
-	err = state.Resume(func(reader *statefile.Reader) error {
-		if seedIsRequired && config.Seed != reader.Seed {
-			return fmt.Errorf("%s: its seed is %d, not %d; leave --seed out, or name a new STATE", name, reader.Seed, config.Seed)
-		}
-		config.Seed = reader.Seed
-		w, err = newEmpty(config)
-		if err != nil {
-			return err
-		}
-		return w.replay(name, reader)
-	})
-	if err != nil {
-		return nil, err
+// Record writes the graph to a new state file, to which each batch is then appended. It
+// writes nothing that the same limits would refuse to resume.
+func (w *Watcher) Record(name string, state *statefile.File) error {
+	if err := w.checkGraph(name); err != nil {
+		return err
 	}
 	w.state = state
-	everything := live.Delta{Joined: slices.Sorted(w.graph.Members())}
-	if w.Clusters || w.Check {
-		everything.Moved = slices.Sorted(w.graph.Vertices())
+	w.stateName = name
+	if err := state.Create(w.Seed, w.writeState); err != nil {
+		return err
 	}
-	w.start, err = w.report(everything)
-	return w, err
-}
-
-// replay applies the rows a chunk at a time, since where the batches end no longer matters.
-func (w *Watcher) replay(name string, reader *statefile.Reader) error {
-	ctx, stop := context.WithCancel(context.Background())
-	defer stop()
-	in := input{name: name, source: fullReads{reader}, options: textfile.Unlimited(), spelling: table.Options{Numbers: "text"}}
-	chunks := in.start(ctx)
-	var problem error // the reading goes on to its end, after which the reader is ours to ask
-	for {
-		c := <-chunks
-		if problem == nil {
-			problem = w.replayRows(name, c.rows)
-		}
-		if problem == nil && c.end != io.EOF {
-			problem = c.end
-		}
-		if c.end != nil {
-			break
-		}
-	}
-	if problem != nil {
-		return problem
-	}
-	excess := w.excess(live.Batch{})
-	if excess != nil {
-		return fmt.Errorf("%s: %w", name, excess)
-	}
-	if reader.TornLine > 0 {
-		w.Warn(fmt.Sprintf("%s:%d: the last batch was cut short before it was answered, and is dropped", name, reader.TornLine))
-	}
+	w.size = measuredSize(state.Size(), w.rows())
 	return nil
 }
 
-func (w *Watcher) replayRows(name string, rows []row) error {
-	for _, r := range rows {
-		if r.err != nil {
-			return fmt.Errorf("%s:%d: %w", name, r.line, r.err)
-		}
-	}
-	rows = slices.DeleteFunc(rows, func(r row) bool { return r.op == updates.Cut })
-	w.tellChecker(rows)
-	_, err := w.graph.Apply(w.netting.net(rows))
-	return err
-}
-
-// fullReads makes one chunk of many short batches.
-type fullReads struct{ io.Reader }
-
-func (f fullReads) Read(text []byte) (int, error) {
-	n, err := io.ReadFull(f.Reader, text)
-	if err == io.ErrUnexpectedEOF {
-		err = nil
-	}
-	return n, err
-}
-
-// Record writes the graph to a new state file, to which each batch is then appended.
-func (w *Watcher) Record(state *statefile.File) error {
-	w.state = state
-	return state.Create(w.Seed, w.writeState)
+// rows counts those that the graph takes in a state file.
+func (w *Watcher) rows() int {
+	vertices, edges := w.graph.Counts()
+	return vertices + edges
 }
 
 // log appends a batch that has been applied but not yet answered.
@@ -110,64 +43,89 @@ func (w *Watcher) log(batch live.Batch) error {
 		return nil
 	}
 	text := w.logText[:0]
+	appendRow := func(op updates.Op, names ...string) (length int) {
+		before := len(text)
+		text = updates.Append(text, op, names...)
+		return len(text) - before
+	}
 	for _, v := range batch.Remove {
-		text = updates.Append(text, updates.Remove, v)
+		w.size.mayLose(appendRow(updates.Remove, v))
 	}
 	for _, v := range batch.Add {
-		text = updates.Append(text, updates.Add, v)
+		w.size.mayGain(appendRow(updates.Add, v))
 	}
 	for _, e := range batch.Insert {
-		text = updates.Append(text, updates.Insert, e.U, e.V)
+		w.size.mayGain(appendRow(updates.Insert, e.U, e.V))
 	}
 	for _, e := range batch.Delete {
-		text = updates.Append(text, updates.Delete, e.U, e.V)
+		w.size.mayLose(appendRow(updates.Delete, e.U, e.V))
 	}
 	if cap(text) <= maxKeptLog {
 		w.logText = text
 	}
-	if len(text) == 0 {
-		return nil
+	if len(text) > 0 {
+		if err := w.state.Append(text); err != nil {
+			return err
+		}
 	}
-	if err := w.state.Append(text); err != nil {
-		return err
-	}
-	if w.Sync {
-		return w.state.Sync()
-	}
-	return nil
+	return w.state.Commit(w.Sync)
 }
 
-// compactState rewrites the state file if that is due.
+// compactState rewrites the state file once it may be four times what the graph would take.
+// So a rewrite costs about a third of what was appended or removed since the last.
 func (w *Watcher) compactState() error {
+	const factor, slack = 4, 256 << 10
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	if w.state == nil {
 		return nil
 	}
-	vertices, edges := w.graph.Counts()
-	if !w.state.IsOutgrownBy(vertices + edges) {
+	graphBytes := w.size.atLeast(w.rows())
+	if w.state.Size() <= max(factor*graphBytes+slack, w.retryAt) {
 		return nil
 	}
-	return w.state.Rewrite(w.writeState)
+	var written byteCounter
+	err := w.state.Rewrite(func(out io.Writer) error { return w.writeState(io.MultiWriter(out, &written)) })
+	if _, oldStays := err.(*outfile.NotReplacedError); oldStays {
+		w.retryAt = w.state.Size() + factor*max(graphBytes, int64(written)) + slack
+		w.warnOfRetry(err)
+		return nil
+	}
+	w.retryAt = 0
+	w.size = measuredSize(w.state.Size(), w.rows())
+	return err
+}
+
+func (w *Watcher) warnOfRetry(cause error) {
+	if !w.warnedOfRetry {
+		w.Warn(fmt.Sprintf("%s: %v; it will go on growing until a later rewrite succeeds", w.stateName, cause))
+	}
+	w.warnedOfRetry = true
 }
 
 // writeState does not sort, as a saved graph is, since batches wait while it writes.
-func (w *Watcher) writeState(out io.Writer) (rows int, err error) {
+func (w *Watcher) writeState(out io.Writer) error {
 	var text []byte
+	longest := w.longestStateRow()
+	write := func(op updates.Op, names ...string) error {
+		text = updates.Append(text[:0], op, names...)
+		if len(text)-len("\n") > longest {
+			return textfile.LongLine(w.MaxLine)
+		}
+		_, err := out.Write(text)
+		return err
+	}
 	for v := range w.graph.Vertices() {
-		text = updates.Append(text[:0], updates.Add, v)
-		if _, err := out.Write(text); err != nil {
-			return 0, err
+		if err := write(updates.Add, v); err != nil {
+			return err
 		}
 	}
 	for e := range w.graph.Edges() {
-		text = updates.Append(text[:0], updates.Insert, e.U, e.V)
-		if _, err := out.Write(text); err != nil {
-			return 0, err
+		if err := write(updates.Insert, e.U, e.V); err != nil {
+			return err
 		}
 	}
-	vertices, edges := w.graph.Counts()
-	return vertices + edges, nil
+	return nil
 }
 
 // keepSynced runs until the context ends, and sends a failure.

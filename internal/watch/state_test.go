@@ -1,35 +1,36 @@
 package watch
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
-	"sync"
 	"testing"
 
+	"github.com/lfmis/lfmis/internal/files/outfile"
 	"github.com/lfmis/lfmis/internal/files/statefile"
 	"github.com/lfmis/lfmis/par/live"
 )
 
-func create(config Config, disk statefile.Disk, path string, start live.Batch) (*Watcher, error) {
+func create(config Config, disk outfile.Disk, path string, start live.Batch) (*Watcher, error) {
 	state, err := statefile.Open(disk, path)
 	if err != nil {
 		return nil, err
 	}
 	w, _ := New(config, start)
-	if err := w.Record(state); err != nil {
+	if err := w.Record(path, state); err != nil {
 		return nil, errors.Join(err, state.Close())
 	}
 	return w, nil
 }
 
-func record(tb testing.TB, config Config, disk statefile.Disk, path string, start live.Batch) *Watcher {
+func record(tb testing.TB, config Config, disk outfile.Disk, path string, start live.Batch) *Watcher {
 	tb.Helper()
 	w, err := create(config, disk, path, start)
 	if err != nil {
@@ -38,7 +39,7 @@ func record(tb testing.TB, config Config, disk statefile.Disk, path string, star
 	return w
 }
 
-func resume(config Config, disk statefile.Disk, path string) (*Watcher, error) {
+func resume(config Config, disk outfile.Disk, path string) (*Watcher, error) {
 	state, err := statefile.Open(disk, path)
 	if err != nil {
 		return nil, err
@@ -58,7 +59,7 @@ func saved(w *Watcher) string {
 
 // resumed returns the graph that the file gives.
 func resumed(path string) (string, error) {
-	w, err := resume(checking(true), new(faultyDisk), path)
+	w, err := resume(checking(true), new(fakeDisk), path)
 	if err != nil {
 		return "", err
 	}
@@ -77,7 +78,7 @@ var startingGraph = live.Batch{Add: []string{"lone"}, Insert: []live.Edge{{U: "a
 // smallState returns a state file, and its graph by its length at each answer.
 func smallState(t *testing.T) (text []byte, graphs map[int]string) {
 	path := filepath.Join(t.TempDir(), "state")
-	w := record(t, checking(true), statefile.OS{}, path, startingGraph)
+	w := record(t, checking(true), outfile.OS{}, path, startingGraph)
 	graphs = map[int]string{}
 	rows := strings.Join(randomRows(rand.New(rand.NewPCG(1, 3)), 40), "") + "\\++ \"x\\ny\"\n-- a\n---\n"
 	err := w.Follow(t.Context(), strings.NewReader(rows), lineFunc(func(string) {
@@ -115,7 +116,7 @@ func TestAStateFileCutAtEveryByte(t *testing.T) {
 			continue
 		}
 		_ = os.WriteFile(path, text[:length], 0o666)
-		w, err := resume(checking(true), new(faultyDisk), path)
+		w, err := resume(checking(true), new(fakeDisk), path)
 		if err != nil || saved(w) != want {
 			t.Fatalf("%q: %v", text[:length], err)
 		}
@@ -127,13 +128,39 @@ func TestAStateFileCutAtEveryByte(t *testing.T) {
 	}
 }
 
+func batchesOf(text []byte) []string {
+	return regexp.MustCompile(`(?s).*?--- # \w+\n`).FindAllString(string(text), -1)
+}
+
+func TestZerosAtTheEndOrInTheLastBatchAreATornAppend(t *testing.T) {
+	t.Parallel()
+	text, graphs := smallState(t)
+	path := filepath.Join(t.TempDir(), "state")
+	lastBatch := len(text) - len(batchesOf(text)[len(batchesOf(text))-1])
+	for from := lastBatch; from <= len(text); from++ {
+		for _, zeros := range []int{1, 7, 100_000} {
+			torn := slices.Concat(text[:from], make([]byte, zeros), text[min(from+zeros, len(text)):])
+			want := graphs[lastBatch]
+			if from == len(text) {
+				want = graphs[from]
+			}
+			_ = os.WriteFile(path, torn, 0o666)
+			if got, err := resumed(path); got != want {
+				t.Fatalf("with %d zeros from byte %d: got %q, %v; want %q", zeros, from, got, err, want)
+			}
+		}
+	}
+}
+
 func TestAStateFileDamagedAtEveryByte(t *testing.T) {
 	t.Parallel()
 	text, _ := smallState(t)
 	path := filepath.Join(t.TempDir(), "state")
+	lastBatch := len(text) - len(batchesOf(text)[len(batchesOf(text))-1])
 	for i, was := range text {
 		for _, now := range []byte{was ^ 1, 0, '\n', '#'} {
-			if now != was {
+			isTornAppend := now == 0 && i >= lastBatch
+			if now != was && !isTornAppend {
 				requireRefusal(t, path, append(append(text[:i:i], now), text[i+1:]...))
 			}
 		}
@@ -141,93 +168,9 @@ func TestAStateFileDamagedAtEveryByte(t *testing.T) {
 			requireRefusal(t, path, append(text[:i:i], text[i+1:]...))
 		}
 	}
-	batches := regexp.MustCompile(`(?s).*?--- # \w+\n`).FindAllString(string(text), -1)
+	batches := batchesOf(text)
 	requireRefusal(t, path, []byte(batches[0]+batches[2]))
 	requireRefusal(t, path, append(text, "a b\n"...))
-}
-
-// A faultyDisk fails the operation with one number, and notes what a power cut could
-// lose. It never really syncs.
-type faultyDisk struct {
-	failAt int // from 1
-
-	mutex      sync.Mutex
-	operations int
-	failed     string
-	unsynced   map[string]bool // files, and the folder as ""
-	renames    int
-	breach     string
-}
-
-var errDisk = errors.New("the disk has failed")
-
-func (d *faultyDisk) attempt(operation string, effect func()) error {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	if d.unsynced == nil {
-		d.unsynced = map[string]bool{}
-	}
-	d.operations++
-	if d.operations == d.failAt {
-		d.failed = operation
-		return errDisk
-	}
-	effect()
-	return nil
-}
-
-func (d *faultyDisk) isSynced() bool {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	return len(d.unsynced) == 0
-}
-
-func (d *faultyDisk) OpenFile(path string, flag int, mode fs.FileMode) (statefile.Handle, error) {
-	if err := d.attempt("open", func() {}); err != nil {
-		return nil, err
-	}
-	handle, err := statefile.OS{}.OpenFile(path, flag, mode)
-	if err != nil {
-		return nil, err
-	}
-	return faultyHandle{handle, d, path}, nil
-}
-
-func (d *faultyDisk) Rename(from, to string) error {
-	err := d.attempt("rename", func() {
-		if d.unsynced[from] {
-			d.breach = "a draft was renamed before it was synced"
-		}
-		d.unsynced[""] = true
-		d.renames++
-	})
-	if err != nil {
-		return err
-	}
-	return os.Rename(from, to)
-}
-
-func (d *faultyDisk) SyncFolder(string) error {
-	return d.attempt("sync the folder", func() { delete(d.unsynced, "") })
-}
-
-type faultyHandle struct {
-	statefile.Handle
-	disk *faultyDisk
-	path string
-}
-
-// Write writes half before it fails, as on a full disk.
-func (h faultyHandle) Write(text []byte) (int, error) {
-	if err := h.disk.attempt("write", func() { h.disk.unsynced[h.path] = true }); err != nil {
-		n, _ := h.Handle.Write(text[:len(text)/2])
-		return n, err
-	}
-	return h.Handle.Write(text)
-}
-
-func (h faultyHandle) Sync() error {
-	return h.disk.attempt("sync", func() { delete(h.disk.unsynced, h.path) })
 }
 
 // longRows returns batches of which every fourth or so makes a rewrite due.
@@ -237,59 +180,6 @@ func longRows(batches int) (rows []string) {
 		rows = append(rows, fmt.Sprintf("-- %s\n+ v%d v%d\n-- v%d\n---\n", passing, i, i+1, i-2))
 	}
 	return rows
-}
-
-func TestEachWriteSyncAndRenameFailsInTurn(t *testing.T) {
-	t.Parallel()
-	rows := strings.Join(longRows(9), "")
-	var graphs []string // after each batch, from 0
-	whole, _ := New(checking(true), startingGraph)
-	_ = whole.Follow(t.Context(), strings.NewReader(rows), lineFunc(func(string) { graphs = append(graphs, saved(whole)) }))
-
-	failed := map[string]bool{}
-	for disk := (&faultyDisk{failAt: 1}); ; disk = (&faultyDisk{failAt: disk.failAt + 1}) {
-		path, answers := filepath.Join(t.TempDir(), "state"), 0
-		w, err := create(checking(true), disk, path, startingGraph)
-		if err == nil {
-			err = w.Follow(t.Context(), strings.NewReader(rows), lineFunc(func(string) {
-				answers++
-				if !disk.isSynced() {
-					t.Error("a batch was answered before it was on the disk")
-				}
-			}))
-			err = errors.Join(err, w.Close())
-		}
-		if errors.Is(err, errDisk) != (disk.failed != "") || disk.breach != "" {
-			t.Fatalf("when operation %d (%s) fails: %v; %s", disk.failAt, disk.failed, err, disk.breach)
-		}
-		if _, statErr := os.Stat(path); statErr == nil || answers > 0 {
-			graph, err := resumed(path)
-			isLastOrNext := graph == graphs[max(0, answers-1)] || graph == graphs[min(answers, len(graphs)-1)]
-			if err != nil || !isLastOrNext {
-				t.Fatalf("when operation %d (%s) fails, after %d answers: %v\n%s", disk.failAt, disk.failed, answers, err, graph)
-			}
-		}
-		if disk.failed == "" {
-			if disk.renames < 3 || len(failed) != 5 || answers != len(graphs) {
-				t.Errorf("only %d renames and %d answers, and failures of %v", disk.renames, answers, failed)
-			}
-			return
-		}
-		failed[disk.failed] = true
-	}
-}
-
-func TestWithoutSyncAFailedSyncStillEndsTheWatcher(t *testing.T) {
-	t.Parallel()
-	disk := new(faultyDisk)
-	w := record(t, checking(false), disk, filepath.Join(t.TempDir(), "state"), live.Batch{})
-	disk.failAt = disk.operations + 2 // after the append
-	source, feed := io.Pipe()
-	defer feed.Close()
-	go func() { _, _ = io.WriteString(feed, "+ a b\n") }()
-	if err := w.Follow(t.Context(), source, io.Discard); !errors.Is(err, errDisk) || disk.failed != "sync" {
-		t.Errorf("got %v from a failed %s", err, disk.failed)
-	}
 }
 
 func TestAStateFileFollowsTheGraphAndNotItsHistory(t *testing.T) {
@@ -303,17 +193,74 @@ func TestAStateFileFollowsTheGraphAndNotItsHistory(t *testing.T) {
 	for i := range 200 {
 		shrinking += fmt.Sprintf("-- leaf%d\n---\n", i)
 	}
-	w := record(t, unchecked(true), new(faultyDisk), path, start)
+	w := record(t, unchecked(true), new(fakeDisk), path, start)
 	for _, rows := range []string{shrinking, strings.Join(longRows(40), "")} {
 		err := w.Follow(t.Context(), strings.NewReader(rows), io.Discard)
 		if info, _ := os.Stat(path); err != nil || info.Size() > 300_000 {
 			t.Errorf("%d bytes: %v", info.Size(), err)
 		}
 	}
-	if _, err := statefile.Open(statefile.OS{}, path); err == nil || !strings.Contains(err.Error(), "another lfmis watch") {
-		t.Errorf("after rewrites, a second watcher gets %v", err)
-	}
 	_ = w.Close()
+}
+
+func TestALongNameThatIsGoneDoesNotLetTheFileGrow(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "state")
+	long := strings.Repeat("n", 10_000)
+	var start live.Batch
+	for i := range 1000 {
+		start.Insert = append(start.Insert, live.Edge{U: long, V: fmt.Sprint("v", i)})
+	}
+	w := record(t, unchecked(true), new(fakeDisk), path, start)
+	defer w.Close()
+	for _, rows := range []string{"-- " + long + "\n---\n", strings.Join(longRows(20), "")} {
+		if err := w.Follow(t.Context(), strings.NewReader(rows), io.Discard); err != nil {
+			t.Fatal(err)
+		}
+		if got, most := w.state.Size(), int64(4*len(saved(w))+256<<10); got > most {
+			t.Errorf("the file has %d bytes, want at most %d", got, most)
+		}
+	}
+}
+
+func TestAStateFileTakesLittleMemoryToJudge(t *testing.T) {
+	text, _ := smallState(t)
+	for name, c := range map[string]struct{ filler, want string }{
+		"zeros":        {"\x00", "<nil>"},
+		"endless line": {"+", "raise it with --max-line"},
+		"no seal":      {"+ a b\n", "<nil>"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			path := filepath.Join(t.TempDir(), "state")
+			_ = os.WriteFile(path, append(text, strings.Repeat(c.filler, 1<<24/len(c.filler))...), 0o666)
+			config := checking(true)
+			config.MaxLine = 1000
+			var err error
+			if got := allocatedBy(func() { _, err = resume(config, outfile.OS{}, path) }); got > 1<<22 {
+				t.Errorf("it allocated %d bytes for 16 MiB of them", got)
+			}
+			if !strings.HasSuffix(fmt.Sprint(err), c.want) {
+				t.Errorf("got %v, want %s", err, c.want)
+			}
+		})
+	}
+}
+
+func TestAReplayStopsSoonAfterALimit(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "state")
+	text := []byte("# lfmis state 1, seed 1\n")
+	for i := range 100_000 {
+		text = fmt.Appendf(text, "++ v%d\n", i)
+	}
+	w, _ := New(unchecked(true), live.Batch{})
+	w.MaxVertices = 10
+	if err := w.replay(path, bytes.NewReader(text)); !strings.HasSuffix(fmt.Sprint(err), "raise it with --max-vertices") {
+		t.Errorf("got %v", err)
+	}
+	if vertices, _ := w.graph.Counts(); vertices > 80_000 {
+		t.Errorf("it loaded %d vertices first", vertices)
+	}
 }
 
 func FuzzAnyNameSurvivesARestart(f *testing.F) {
@@ -327,12 +274,12 @@ func FuzzAnyNameSurvivesARestart(f *testing.F) {
 		}
 		path := filepath.Join(t.TempDir(), "state")
 		batch := live.Batch{Add: []string{name + name}, Insert: []live.Edge{{U: name, V: name + "z"}, {U: "0" + name, V: name}}}
-		w := record(t, checking(true), new(faultyDisk), path, batch)
+		w := record(t, checking(true), new(fakeDisk), path, batch)
 		config := checking(true)
 		config.Encoding = "windows-1252"
 		config.Numbers = "value"
 		_ = w.Close()
-		again, err := resume(config, new(faultyDisk), path)
+		again, err := resume(config, new(fakeDisk), path)
 		if err != nil || saved(again) != saved(w) || !again.has(name) {
 			t.Fatalf("%v, from\n%s", err, saved(w))
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/lfmis/lfmis/internal/files/graphfile"
 	"github.com/lfmis/lfmis/internal/files/statefile"
 	"github.com/lfmis/lfmis/internal/files/table"
+	"github.com/lfmis/lfmis/internal/files/updates"
 	"github.com/lfmis/lfmis/internal/gate/liveoracle"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/par/live"
@@ -36,7 +37,12 @@ type Watcher struct {
 	batches int // applied, the start included
 	saved   int // how many of them the saved file has
 	refused bool
-	state   *statefile.File // nil if there is none
+
+	state         *statefile.File // nil if there is none
+	stateName     string
+	size          graphSize
+	retryAt       int64 // after a rewrite that could not replace the file, the length at which to try again
+	warnedOfRetry bool
 
 	open            openBatch
 	netting         netting
@@ -86,7 +92,7 @@ func newEmpty(config Config) (w *Watcher, err error) {
 	return w, err
 }
 
-// Refused reports whether any row has been.
+// Refused reports whether any row or batch has been refused.
 func (w *Watcher) Refused() bool {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
@@ -100,10 +106,17 @@ func (w *Watcher) refuse(line int, cause error) error {
 	return w.write(errorLine{cause.Error(), line})
 }
 
+type netting = updates.Netting[string, live.Edge]
+
+// net returns the batch that the rows come to, valid until the next call.
+func (w *Watcher) net(rows []row) live.Batch {
+	return live.Batch(w.netting.Net(len(rows), func(i int) (updates.Op, string, string) { return rows[i].op, rows[i].u, rows[i].v }))
+}
+
 // play applies the rows as a batch. If they would take the graph past a limit they
 // are refused, or without Sync, played in halves until the rows at fault are found.
 func (w *Watcher) play(rows []row) error {
-	batch := w.netting.net(rows)
+	batch := w.net(rows)
 	excess := w.excess(batch)
 	if excess != nil {
 		if w.Sync || len(rows) == 1 {
@@ -130,6 +143,9 @@ func (w *Watcher) play(rows []row) error {
 func (w *Watcher) apply(batch live.Batch) (batchLine, error) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
+	if w.state != nil {
+		w.size.mayLoseEdgesOf(w.graph, batch.Remove)
+	}
 	delta, err := w.graph.Apply(batch)
 	if err != nil {
 		return batchLine{}, err

@@ -2,20 +2,22 @@ package watch
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
 
 	"github.com/lfmis/lfmis/internal/files/graphfile"
 	"github.com/lfmis/lfmis/internal/files/textfile"
+	"github.com/lfmis/lfmis/internal/files/updates"
 	"github.com/lfmis/lfmis/internal/gate/swarm"
+	"github.com/lfmis/lfmis/internal/spool"
 	"github.com/lfmis/lfmis/par"
 	"github.com/lfmis/lfmis/par/live"
 )
@@ -194,16 +196,107 @@ func TestARowIsAnsweredWhileTheInputIsOpen(t *testing.T) {
 	}
 }
 
-func TestAnEndlessLineCostsNoMemory(t *testing.T) {
-	config := checking(true)
-	config.MaxLine = 1000
-	line := bytes.Repeat([]byte("x"), 1<<25)
+// allocatedBy counts every goroutine's bytes, so its test must not be parallel.
+func allocatedBy(work func()) int {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	lines, saved := follow(t, config, io.MultiReader(bytes.NewReader(line), strings.NewReader("\n---\n++ a\n")))
+	work()
 	runtime.ReadMemStats(&after)
-	if after.TotalAlloc-before.TotalAlloc > 1<<21 || saved != "++ a\n---\n" || strings.Count(lines, "\n") != 2 {
-		t.Errorf("%d bytes, and\n%s", after.TotalAlloc-before.TotalAlloc, lines)
+	return int(after.TotalAlloc - before.TotalAlloc)
+}
+
+// A heapWatcher gives a text over and over, and notes the most live heap at any of its ends.
+type heapWatcher struct {
+	text, rest string
+	times      int
+	most       uint64
+}
+
+func (h *heapWatcher) Read(into []byte) (int, error) {
+	if h.rest == "" {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		h.most = max(h.most, stats.HeapAlloc)
+		if h.times == 0 {
+			return 0, io.EOF
+		}
+		h.times--
+		h.rest = h.text
+	}
+	n := copy(into, h.rest)
+	h.rest = h.rest[n:]
+	return n, nil
+}
+
+func TestARefusalTakesLessMemoryThanItsLimit(t *testing.T) {
+	const limit, piece = 64 << 20, 4 << 20
+	for name, text := range map[string]string{
+		"a line":                strings.Repeat("x", piece),
+		"a batch of short rows": strings.Repeat("+ a b\n", piece/rowBytes),
+		"a batch of long rows":  "++ " + strings.Repeat("x", piece/2) + "\n",
+	} {
+		t.Run(name, func(t *testing.T) {
+			config := checking(true)
+			config.MaxLine = limit
+			config.BatchBytes = limit
+			source := &heapWatcher{text: text, times: limit/piece + 1}
+			_, saved := follow(t, config, io.MultiReader(source, strings.NewReader("\n---\n++ a\n")))
+			if source.most > limit*3/4 {
+				t.Errorf("it held %d bytes, under a limit of %d", source.most, limit)
+			}
+			if saved != "++ a\n---\n" {
+				t.Errorf("the graph is %.40q, want just the row after the refusal", saved)
+			}
+		})
+	}
+}
+
+func TestALargeBatchIsUnpackedAsItCame(t *testing.T) {
+	var batch openBatch
+	var want []row
+	for i := range 3 * spool.InMemory / 1000 {
+		want = append(want, row{u: strings.Repeat("u", i%2000), v: fmt.Sprint(i), line: i, op: updates.Op(i % 5), respelt: i%3 == 0})
+		batch.add(&want[i])
+	}
+	if got, err := batch.all(); !slices.Equal(got, want) {
+		t.Errorf("got %d other rows, and %v", len(got), err)
+	}
+}
+
+func TestALongLineWithinItsLimitIsReadWhole(t *testing.T) {
+	for _, length := range []int{1<<20 - 4, 1<<20 - 3, 1 << 21, 3<<20 + 5} {
+		config := checking(false)
+		config.MaxLine = length + len("++ ")
+		name := strings.Repeat("x", length)
+		_, saved := follow(t, config, strings.NewReader("++ "+name+"\r\n++ y"+name+"\n++ z"))
+		if saved != "++ "+name+"\n++ z\n---\n" {
+			t.Errorf("with a name of %d bytes, the graph has %d", length, len(saved))
+		}
+	}
+}
+
+// Counting the edges near the limit visits the neighbours of each vertex in Remove.
+func TestARepeatedRemovalIsNettedToOne(t *testing.T) {
+	rows := slices.Repeat([]row{{op: updates.Remove, u: "hub", v: "hub"}, {op: updates.Insert, u: "hub", v: "a"}}, 100)
+	if got := new(Watcher).net(rows).Remove; len(got) != 1 {
+		t.Errorf("got %d removals", len(got))
+	}
+}
+
+// endless gives the same rows for ever.
+type endless struct{}
+
+func (endless) Read(text []byte) (int, error) { return copy(text, "+ a b\n"), nil }
+
+func TestASignalToABusyWatcherIsNoError(t *testing.T) {
+	for range 200 {
+		ctx, stop := context.WithCancel(t.Context())
+		w, _ := New(unchecked(false), live.Batch{})
+		stop()
+		if err := w.Follow(ctx, endless{}, lineFunc(func(string) { runtime.Gosched() })); err != nil {
+			t.Fatal(err)
+		}
 	}
 }
 

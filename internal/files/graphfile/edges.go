@@ -9,9 +9,13 @@ import (
 )
 
 // Distinct sorts the edges by U and then V and drops repeats, reusing their
-// memory. It is a radix sort, several times as fast as comparing.
+// memory. On a long list it is a radix sort, several times as fast as comparing.
 func Distinct(edges []spec.Edge) []spec.Edge {
-	const digitBits = 11
+	const digitBits, shortList = 11, 256
+	if len(edges) < shortList {
+		slices.SortFunc(edges, Compare)
+		return slices.Compact(edges)
+	}
 	var all spec.Vertex
 	for _, e := range edges {
 		all |= e.U | e.V

@@ -28,6 +28,8 @@ type File struct {
 	Late  []spec.Vertex // first named by a row that adds or removes them, and so absent until then
 	Times table.Times
 
+	Seed *uint64 // of a state file
+
 	Name      string
 	IsUpdates bool   // its format is the update stream
 	Summary   string // how the file was read

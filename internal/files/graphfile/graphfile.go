@@ -3,7 +3,7 @@
 package graphfile
 
 import (
-	"bufio"
+	"bytes"
 	"cmp"
 	"fmt"
 	"io"
@@ -25,30 +25,25 @@ type Options struct {
 	Union    bool   // the graphs are parts of one
 	Series   bool   // they are snapshots, whatever they look like
 
-	MaxVertices, MaxEdges, MaxLine int
-	MaxBytes                       int64
+	// DeletionsAddNoVertex reads an update stream as watch does. Otherwise a name that only
+	// a deletion has is a vertex too.
+	DeletionsAddNoVertex bool
+
+	Limits
 }
 
 // Defaults returns the options with no flag given.
 func Defaults() Options {
 	return Options{
-		Options:     table.Options{Header: "auto"},
-		MaxVertices: 50_000_000,
-		MaxEdges:    200_000_000,
-		MaxLine:     256 << 20,
-		MaxBytes:    8 << 30,
+		Options: table.Options{Header: "auto"},
+		Limits:  Limits{MaxVertices: 50_000_000, MaxEdges: 200_000_000, MaxLine: 256 << 20, MaxBytes: 8 << 30},
 	}
 }
 
 func (o Options) scanner(name string, source io.Reader) (*textfile.Scanner, error) {
-	const commentLines = 10_000
-	lines := int64(o.MaxEdges) + int64(o.MaxVertices) + commentLines
-	return textfile.NewScanner(name, source, textfile.Options{
-		Encoding:  o.Encoding,
-		LineBytes: o.MaxLine,
-		Lines:     lines,
-		Bytes:     o.MaxBytes,
-	})
+	options := o.onText()
+	options.Encoding = o.Encoding
+	return textfile.NewScanner(name, source, options)
 }
 
 // A Set reads files that share their vertices.
@@ -66,21 +61,26 @@ func NewSet(options Options) *Set { return &Set{options: options} }
 // Read adds a file, whose name helps to recognise its format. After an error the
 // set must not be used again.
 func (s *Set) Read(name string, source io.Reader) error {
-	buffered := bufio.NewReader(source)
-	head, err := buffered.Peek(len(statefile.Magic))
-	if err != nil && err != io.EOF {
-		return fmt.Errorf("%s:1: cannot read on: %w", name, err)
+	text, wasPacked, err := textfile.Unpack(source)
+	if err != nil {
+		return fmt.Errorf("%s:1: %s", name, textfile.ReadProblem(err))
 	}
-	if string(head) == statefile.Magic {
-		return s.readState(name, buffered)
+	if statefile.Begins(text) {
+		err = s.readState(name, text)
+	} else {
+		err = s.read(name, text, s.options)
 	}
-	return s.read(name, buffered, s.options, false)
+	if err == nil && wasPacked {
+		r := s.readers[len(s.readers)-1]
+		r.Notes = slices.Insert(r.Notes, 0, "gzip")
+	}
+	return err
 }
 
 // ReadSaved is Read for a graph that watch saved. The flags for other files' format and
 // encoding do not apply to it.
 func (s *Set) ReadSaved(name string, source io.Reader) error {
-	return s.read(name, source, s.options.forOwnFile(), false)
+	return s.read(name, source, s.options.forOwnFile())
 }
 
 func (o Options) forOwnFile() Options {
@@ -92,25 +92,27 @@ func (o Options) forOwnFile() Options {
 // readState gives the graph that watch would resume: its names are as they were
 // recorded, and a torn end is dropped.
 func (s *Set) readState(name string, source io.Reader) error {
-	state, err := statefile.NewReader(name, source)
+	state, err := statefile.NewReader(name, source, s.options.onText())
 	if err != nil {
 		return err
 	}
 	options := s.options.forOwnFile()
 	options.Numbers = "text"
-	err = s.read(name, state, options, true)
+	options.DeletionsAddNoVertex = true
+	err = s.read(name, state, options)
 	if err := cmp.Or(state.Err(), err); err != nil {
 		return err
 	}
 	r := s.readers[len(s.readers)-1]
 	r.Note("a state file of seed %d", state.Seed)
+	r.file.Seed = &state.Seed
 	if state.TornLine > 0 {
 		r.WarnAt(state.TornLine, "the last batch is cut short, and is dropped")
 	}
 	return nil
 }
 
-func (s *Set) read(name string, source io.Reader, options Options, isState bool) error {
+func (s *Set) read(name string, source io.Reader, options Options) error {
 	scanner, err := options.scanner(name, source)
 	if err != nil {
 		return err
@@ -121,11 +123,15 @@ func (s *Set) read(name string, source io.Reader, options Options, isState bool)
 		head:     head{scanner.Peek()},
 		names:    &s.names,
 		families: &s.families,
-		isState:  isState,
 	}
 	r.claim = claim{vertices: -1, edges: -1}
 	if scanner.Err() != nil {
 		return scanner.Err()
+	}
+	isAlteredState := !options.DeletionsAddNoVertex && bytes.HasPrefix(textfile.Field(r.head.Lines, 0), []byte(statefile.Magic))
+	if isAlteredState {
+		return r.ErrorAt(1, "this state file has been saved in another encoding, or packed twice, so its checksums cannot be checked; "+
+			"restore it, or repair it as docs/state.md says")
 	}
 	r.format, err = r.recognise()
 	if err != nil {

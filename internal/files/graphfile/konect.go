@@ -191,8 +191,8 @@ func (r *reader) declareKONECT(k konectHeader, highest [2]int) error {
 	if k.bipartite {
 		total += right
 	}
-	if total > r.options.MaxVertices {
-		return r.ErrorAt(k.sizeLine, tooManyVertices, r.options.MaxVertices)
+	if err := r.options.CheckVertices(moreVertices, total); err != nil {
+		return r.ErrorAt(k.sizeLine, "%v", err)
 	}
 	if !k.bipartite {
 		return r.declare(1, left)

@@ -133,8 +133,8 @@ func (l *List) admit(name []byte, vertices int) error {
 		return l.Errorf("%s is not a vertex of the graph; a line must hold one name", textfile.Quote(name))
 	}
 	l.added++
-	if vertices+l.added > l.options.MaxVertices {
-		return l.Errorf(tooManyVertices, l.options.MaxVertices)
+	if err := l.options.CheckVertices(moreVertices, vertices+l.added); err != nil {
+		return l.Errorf("%v", err)
 	}
 	_, holdsVertex := l.census(table.Cut(name))
 	if holdsVertex || l.holds(table.Respelt(name)) {

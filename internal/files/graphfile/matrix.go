@@ -179,8 +179,8 @@ func (m *matrix) readCell(row, column int, cell []byte) error {
 		return nil
 	}
 	m.addEdge(spec.Vertex(row), spec.Vertex(column))
-	if len(m.file.Edges) > m.options.MaxEdges {
-		return m.Errorf(tooManyEdges, m.options.MaxEdges)
+	if err := m.options.CheckEdges(moreEdgeRows, len(m.file.Edges)); err != nil {
+		return m.Errorf("%v", err)
 	}
 	return nil
 }

@@ -22,7 +22,6 @@ type reader struct {
 
 	filtered bool // --where was applied
 	renamed  bool // --names was
-	isState  bool // the file is the state of watch
 
 	pending   window        // the ends of the latest rows, to be looked up together
 	origins   []origin      // of those rows
@@ -35,11 +34,8 @@ type reader struct {
 	respelt   []spelling
 }
 
-// The errors for passing a limit, each given that limit.
-const (
-	tooManyVertices = "there are more vertices than the limit of %d; raise it with --max-vertices"
-	tooManyEdges    = "there are more edge rows than the limit of %d; raise it with --max-edges"
-)
+// How the errors for passing a limit begin.
+const moreVertices, moreEdgeRows = "there are more vertices", "there are more edge rows"
 
 // An origin is where a pending row stood.
 type origin struct {
@@ -85,8 +81,8 @@ func (r *reader) addKeys(u, v key) error {
 func (r *reader) rowAdded(isEdge bool) error {
 	if isEdge {
 		r.rows++
-		if r.rows > r.options.MaxEdges {
-			return r.Errorf(tooManyEdges, r.options.MaxEdges)
+		if err := r.options.CheckEdges(moreEdgeRows, r.rows); err != nil {
+			return r.Errorf("%v", err)
 		}
 	}
 	r.origins = append(r.origins, origin{r.Number(), isEdge})
@@ -175,8 +171,8 @@ func (r *reader) adopt(shared *nameTable, vertices []spec.Vertex) {
 }
 
 func (r *reader) checkVertexLimit(n int) error {
-	if n > r.options.MaxVertices {
-		return r.Errorf(tooManyVertices, r.options.MaxVertices)
+	if err := r.options.CheckVertices(moreVertices, n); err != nil {
+		return r.Errorf("%v", err)
 	}
 	return nil
 }

@@ -67,7 +67,7 @@ func readUpdates(r *reader) (err error) {
 		case row.Op == updates.Add || row.Op == updates.Remove:
 			r.file.Ops = append(r.file.Ops, row.Op)
 			err = r.addVertexRow(r.options.Spelling(row.U))
-		case row.Op == updates.Delete && r.isState:
+		case row.Op == updates.Delete && r.options.DeletionsAddNoVertex:
 			err = r.addKnownDeletion(row)
 		case row.Op != updates.None:
 			r.file.Ops = append(r.file.Ops, row.Op)
@@ -80,7 +80,7 @@ func readUpdates(r *reader) (err error) {
 	return err
 }
 
-// addKnownDeletion leaves out a deletion that would name a new vertex, since in watch it adds none.
+// addKnownDeletion leaves out a deletion that would name a new vertex.
 func (r *reader) addKnownDeletion(row updates.Row) error {
 	if err := r.flush(); err != nil {
 		return err

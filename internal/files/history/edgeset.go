@@ -13,12 +13,6 @@ type edgeSet struct {
 	snapshot []spec.Edge        // ascending
 	changed  map[spec.Edge]bool // whose presence differs from the snapshot's
 	size     int
-	rows     []row // of the open batch
-}
-
-type row struct {
-	edge    spec.Edge
-	present bool
 }
 
 func (s *edgeSet) reset(snapshot []spec.Edge) {
@@ -27,40 +21,41 @@ func (s *edgeSet) reset(snapshot []spec.Edge) {
 	clear(s.changed)
 }
 
-// set adds a row to the open batch, unless it is a self-loop.
-func (s *edgeSet) set(e spec.Edge, present bool) {
-	if e.U != e.V {
-		s.rows = append(s.rows, row{e, present})
-	}
-}
-
-// endBatch applies each edge's last row, and returns what that changed.
-func (s *edgeSet) endBatch() (batch spec.Batch) {
-	slices.SortStableFunc(s.rows, func(a, b row) int { return graphfile.Compare(a.edge, b.edge) })
-	for i, r := range s.rows {
-		isOverruled := i+1 < len(s.rows) && s.rows[i+1].edge == r.edge
-		if isOverruled {
-			continue
-		}
-		_, inSnapshot := slices.BinarySearchFunc(s.snapshot, r.edge, graphfile.Compare)
-		wasPresent := inSnapshot != s.changed[r.edge]
-		if wasPresent == r.present {
-			continue
-		}
-		if r.present == inSnapshot {
-			delete(s.changed, r.edge)
-		} else {
-			s.changed[r.edge] = true
-		}
-		if r.present {
-			batch.Insert = append(batch.Insert, r.edge)
-		} else {
-			batch.Delete = append(batch.Delete, r.edge)
+// apply deletes the edges of removed vertices, inserts, and then deletes. It reorders the
+// lists, and returns what really changed.
+func (s *edgeSet) apply(ofRemoved, inserted, deleted []spec.Edge) (batch spec.Batch) {
+	inserted = graphfile.Distinct(inserted)
+	notRestored := difference(graphfile.Distinct(ofRemoved), inserted).Delete
+	deleted = graphfile.Distinct(append(notRestored, deleted...))
+	for _, e := range difference(inserted, deleted).Delete {
+		if !s.has(e) {
+			batch.Insert = append(batch.Insert, e)
 		}
 	}
-	s.rows = s.rows[:0]
+	for _, e := range deleted {
+		if s.has(e) {
+			batch.Delete = append(batch.Delete, e)
+		}
+	}
+	s.toggle(batch.Insert)
+	s.toggle(batch.Delete)
 	s.size += len(batch.Insert) - len(batch.Delete)
 	return batch
+}
+
+func (s *edgeSet) has(e spec.Edge) bool {
+	_, inSnapshot := slices.BinarySearchFunc(s.snapshot, e, graphfile.Compare)
+	return inSnapshot != s.changed[e]
+}
+
+func (s *edgeSet) toggle(edges []spec.Edge) {
+	for _, e := range edges {
+		if s.changed[e] {
+			delete(s.changed, e)
+		} else {
+			s.changed[e] = true
+		}
+	}
 }
 
 // list returns the edges, ascending. The caller must not change them.

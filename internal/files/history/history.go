@@ -76,18 +76,21 @@ func (h *History) reset(snapshot []spec.Edge) {
 	}
 }
 
-func (h *History) play(op updates.Op, e spec.Edge) {
-	switch op {
-	case updates.Remove:
-		for _, e := range h.vertices.remove(e.U) {
-			h.edges.set(e, false)
-		}
-	case updates.Delete:
-		h.edges.set(e, false)
-	default:
-		h.vertices.link(e)
-		h.edges.set(e, true)
+// A netBatch is what some rows come to.
+type netBatch = updates.Batch[spec.Vertex, spec.Edge]
+
+func (h *History) play(b netBatch) {
+	var ofRemoved []spec.Edge
+	for _, v := range b.Remove {
+		ofRemoved = append(ofRemoved, h.vertices.remove(v)...)
 	}
+	for _, v := range b.Add {
+		h.vertices.add(v)
+	}
+	for _, e := range b.Insert {
+		h.vertices.link(e)
+	}
+	h.endBatch(h.edges.apply(ofRemoved, b.Insert, b.Delete))
 }
 
 func (h *History) endBatch(batch spec.Batch) {
@@ -108,12 +111,12 @@ func (h *History) addStream(file graphfile.File, batchRows int) {
 	if rows > 0 && !file.EndsWithCut() {
 		cuts = append(cuts, rows)
 	}
-	row := 0
+	var netting updates.Netting[spec.Vertex, spec.Edge]
+	first := 0
 	for _, cut := range cuts {
-		for ; row < cut; row++ {
-			h.play(file.Ops[row], file.Edges[row])
-		}
-		h.endBatch(h.edges.endBatch())
+		ops, edges := file.Ops[first:cut], file.Edges[first:cut]
+		h.play(netting.Net(len(ops), func(i int) (updates.Op, spec.Vertex, spec.Vertex) { return ops[i], edges[i].U, edges[i].V }))
+		first = cut
 	}
 }
 
@@ -128,9 +131,15 @@ func (h *History) addWindowed(file graphfile.File, batchRows int, window table.T
 	for next < len(file.Edges) {
 		rows := min(batchRows, len(file.Edges)-next)
 		now := times[next+rows-1]
+		var batch netBatch
 		for ; next < len(file.Edges) && times[next].Compare(now) <= 0; next++ {
-			inWindow[file.Edges[next]]++
-			h.play(updates.Insert, file.Edges[next])
+			e := file.Edges[next]
+			inWindow[e]++
+			if e.U == e.V {
+				batch.Add = append(batch.Add, e.U)
+			} else {
+				batch.Insert = append(batch.Insert, e)
+			}
 		}
 		expiry := now.Minus(window)
 		for ; times[oldest].Compare(expiry) <= 0; oldest++ {
@@ -138,9 +147,9 @@ func (h *History) addWindowed(file graphfile.File, batchRows int, window table.T
 			inWindow[e]--
 			if inWindow[e] == 0 {
 				delete(inWindow, e)
-				h.edges.set(e, false)
+				batch.Delete = append(batch.Delete, e)
 			}
 		}
-		h.endBatch(h.edges.endBatch())
+		h.play(batch)
 	}
 }

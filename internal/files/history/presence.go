@@ -37,11 +37,15 @@ func (p presence) link(e spec.Edge) {
 	for _, v := range [...]spec.Vertex{e.U, e.V} {
 		if edges, followed := p.edgesOf[v]; followed {
 			p.edgesOf[v] = append(edges, e)
-			if p.absent[v] {
-				delete(p.absent, v)
-				p.toggle(v)
-			}
+			p.add(v)
 		}
+	}
+}
+
+func (p presence) add(v spec.Vertex) {
+	if p.absent[v] {
+		delete(p.absent, v)
+		p.toggle(v)
 	}
 }
 

@@ -11,7 +11,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"sync"
 )
 
 // Check refuses, before the work is done, a path that is plainly unfit, or is one
@@ -48,12 +47,19 @@ func Check(path string, inputs ...string) error {
 
 var descriptors = regexp.MustCompile(`^/(dev|proc/.+)/fd$`)
 
-// AreSame reports whether two paths lead to one name in one folder, even if no file has it yet.
+// AreSame reports whether two paths name one file, which need not exist yet.
 func AreSame(a, b string) bool {
-	a, b = Target(a), Target(b)
-	folderOfA, errA := os.Stat(FolderOf(a))
-	folderOfB, errB := os.Stat(FolderOf(b))
-	return errA == nil && errB == nil && os.SameFile(folderOfA, folderOfB) && filepath.Base(a) == filepath.Base(b)
+	a = Target(a)
+	b = Target(b)
+	inOneFolder := existAndAreSame(FolderOf(a), FolderOf(b))
+	haveOneName := filepath.Base(a) == filepath.Base(b)
+	return existAndAreSame(a, b) || inOneFolder && haveOneName
+}
+
+func existAndAreSame(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
 // FolderOf returns the folder that holds the path. It does not clean the path, since "link/.." is not ".".
@@ -90,18 +96,9 @@ func resolve(path string) (target string, isDescriptor bool) {
 	return path, false
 }
 
-// drafts holds the paths of the files being written.
-var drafts sync.Map
-
-// Abandon removes the unfinished files of a process that is about to exit.
-func Abandon() {
-	for draft := range drafts.Range {
-		_ = os.Remove(draft.(string))
-	}
-}
-
 // Write replaces the file in one step by what produce writes, unless that fails. It
-// keeps links and permissions. A device, a pipe or an open descriptor is appended to.
+// keeps symbolic links, permissions and, where it may, the owner. A device, a pipe or an
+// open descriptor is appended to.
 func Write(path string, produce func(io.Writer) error) error {
 	out := &file{path: path}
 	defer out.discard()
@@ -126,9 +123,10 @@ func WriteBytes(path string, data []byte) error {
 
 // A file opens at its first write.
 type file struct {
-	path, target, draft string // the last is empty unless the target is to be replaced
-	opened              *os.File
-	borrowed            bool
+	path     string
+	opened   io.WriteCloser
+	draft    *Draft // what is opened, if the file is to be replaced
+	borrowed bool
 }
 
 func (f *file) Write(data []byte) (n int, err error) {
@@ -148,12 +146,9 @@ func (f *file) open() (err error) {
 	if statErr == nil && (isDescriptor || !old.Mode().IsRegular()) {
 		return f.openInPlace(old)
 	}
-	f.target = target
-	f.draft = FolderOf(target) + "lfmis-" + rand.Text()
-	drafts.Store(f.draft, nil)
-	f.opened, err = os.OpenFile(f.draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err == nil && statErr == nil {
-		err = f.opened.Chmod(old.Mode().Perm())
+	f.draft, err = NewDraft(OS{}, FolderOf(target)+"lfmis-"+rand.Text(), target)
+	if err == nil {
+		f.opened = f.draft
 	}
 	return err
 }
@@ -169,7 +164,7 @@ func (f *file) openInPlace(old fs.FileInfo) (err error) {
 			return nil
 		}
 	}
-	f.opened, err = os.OpenFile(f.path, os.O_WRONLY|os.O_APPEND, 0)
+	f.opened, err = OS{}.OpenFile(f.path, os.O_WRONLY|os.O_APPEND, 0)
 	return err
 }
 
@@ -177,35 +172,27 @@ func (f *file) finish() error {
 	if err := f.open(); err != nil {
 		return err
 	}
-	if f.draft == "" {
+	if f.draft == nil {
 		return nil
 	}
-	if err := errors.Join(f.opened.Sync(), f.opened.Close()); err != nil {
+	if err := f.draft.Finish(); err != nil {
 		return err
 	}
-	if err := os.Rename(f.draft, f.target); err != nil {
-		return err
-	}
-	if folder, err := os.Open(FolderOf(f.target)); err == nil {
-		_ = folder.Sync() // for the new name to outlast a power cut, where a system allows it
-		_ = folder.Close()
-	}
-	return nil
+	return f.draft.Replace()
 }
 
 func (f *file) discard() {
-	if f.opened != nil && !f.borrowed {
+	if f.draft != nil {
+		f.draft.Discard()
+	} else if f.opened != nil && !f.borrowed {
 		_ = f.opened.Close()
-	}
-	if f.draft != "" {
-		_ = os.Remove(f.draft) // it is gone if all went well
-		drafts.Delete(f.draft)
 	}
 }
 
+// cannotWrite turns nil into nil.
 func cannotWrite(path string, err error) error {
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("%s: cannot write it: %w", path, cause.Err)
+	if err == nil {
+		return nil
 	}
-	return err
+	return fmt.Errorf("%s: cannot write it: %w", path, Cause(err))
 }

@@ -1,11 +1,12 @@
 package statefile
 
 import (
-	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"sync"
@@ -14,6 +15,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"github.com/lfmis/lfmis/internal/files/outfile"
+	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
 // A File is a state file that this process holds. Sync may be called from any
@@ -22,26 +24,25 @@ import (
 // After one write or sync has failed, all later ones do. The system may have dropped
 // what it could not write, so a second try could succeed with a hole before it.
 type File struct {
-	name        string // as the user gave it
-	path, draft string
-	disk        Disk
-	lock        *flock.Flock
+	name               string // as the user gave it
+	path, draft        string
+	disk               outfile.Disk
+	nameLock, fileLock *flock.Flock
 
-	seed    uint64
-	written tally
-	graph   extent
+	seed     uint64
+	written  tally
+	lastSeal []byte
+	identity fs.FileInfo // nil until the file exists
 
 	mutex   sync.Mutex // of syncing or replacing the handle
-	handle  Handle     // nil until the file exists
+	handle  outfile.Handle
 	dirty   atomic.Bool
 	failure atomic.Pointer[error]
 }
 
 // Open locks the state file, which need not exist. Call [File.Resume] next if it does,
 // and otherwise [File.Create].
-//
-// The lock is on a file beside it, since a rewrite replaces the state file itself.
-func Open(disk Disk, name string) (*File, error) {
+func Open(disk outfile.Disk, name string) (*File, error) {
 	if err := outfile.Check(name); err != nil {
 		return nil, err
 	}
@@ -50,22 +51,13 @@ func Open(disk Disk, name string) (*File, error) {
 		return nil, err
 	}
 	folder, base := filepath.Split(path)
-	f := &File{
-		name:  name,
-		path:  path,
-		draft: folder + "." + base + ".draft",
-		disk:  disk,
-		lock:  flock.New(path + ".lock"),
+	f := &File{name: name, path: path, draft: folder + "." + base + ".draft", disk: disk}
+	if err := f.lockName(); err != nil {
+		return nil, err
 	}
-	locked, err := f.lock.TryLock()
-	if err != nil {
-		return nil, f.fail(err)
-	}
-	if !locked {
-		return nil, fmt.Errorf("%s: another lfmis watch holds this state file", name)
-	}
-	if err := f.open(); err != nil {
-		_ = f.Close() // nothing was written
+	_ = os.Remove(f.draft) // which a killed process may have left
+	if err := f.open(); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		f.release()
 		return nil, f.fail(err)
 	}
 	return f, nil
@@ -85,96 +77,143 @@ func refuseStranger(name, path string) error {
 		return err
 	}
 	defer file.Close()
-	_, err = NewReader(name, file)
+	_, err = NewReader(name, file, textfile.Unlimited())
 	return err
 }
 
-// open also finds out whether a rewrite could make its draft, and removes any that a
-// killed process has left.
-func (f *File) open() error {
-	draft, err := f.newDraft()
+// open opens the file that the path leads to, and locks it unless that is done.
+func (f *File) open() (err error) {
+	f.handle, err = f.disk.OpenFile(f.path, os.O_RDWR, 0)
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(draft.Close(), os.Remove(f.draft)); err != nil {
+	opened, err := f.handle.Stat()
+	if err != nil || os.SameFile(opened, f.identity) {
 		return err
 	}
-	f.handle, err = f.disk.OpenFile(f.path, os.O_RDWR|os.O_APPEND, 0)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
-	}
-	return err
-}
-
-func (f *File) newDraft() (Handle, error) {
-	_ = os.Remove(f.draft) // if it stays, the open fails
-	return f.disk.OpenFile(f.draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f.identity = opened
+	return f.lockFile()
 }
 
 // Exists reports whether there is a state to resume.
-func (f *File) Exists() bool { return f.handle != nil }
+func (f *File) Exists() bool { return f.identity != nil }
 
-// Resume has replay read the file to its end. Only if that succeeds does it cut off a
-// torn end, so that after an error the file is as it was.
-func (f *File) Resume(replay func(*Reader) error) error {
-	reader, err := NewReader(f.name, f.handle)
+// Size returns the file's length in bytes.
+func (f *File) Size() int64 { return f.written.size }
+
+// Resume checks the file, and then has replay read its sealed batches. Only if that succeeds
+// does it cut off a torn end, so that after an error the file is as it was.
+func (f *File) Resume(limits textfile.Options, replay func(Summary, io.Reader) error) error {
+	reader, err := NewReader(f.name, io.NewSectionReader(f.handle, 0, math.MaxInt64), limits)
 	if err != nil {
 		return err
 	}
-	err = replay(reader)
-	if reader.Err() != nil { // the cause of whatever replay made of it
-		return reader.Err()
-	}
-	if err != nil {
+	if err := reader.verify(); err != nil {
 		return err
 	}
 	f.seed = reader.Seed
 	f.written = reader.sealed
-	f.graph = reader.graph
+	f.lastSeal = reader.lastSeal
+	if err := replay(reader.Summary, io.NewSectionReader(f.handle, 0, f.written.size)); err != nil {
+		return err
+	}
 	if reader.TornLine > 0 {
-		if err := f.truncate(); err != nil {
+		if err := f.handle.Truncate(f.written.size); err != nil {
 			return f.fail(err)
 		}
 	}
-	f.dirty.Store(true) // the last process may have been killed before it synced
-	return f.Sync()
+	if err := f.writeBack(); err != nil {
+		return f.fail(err)
+	}
+	return f.Commit(true)
 }
 
-// truncate opens the file anew, since Windows refuses it on a handle that appends.
-func (f *File) truncate() error {
-	file, err := f.disk.OpenFile(f.path, os.O_WRONLY, 0)
-	if err != nil {
+// writeBack writes the file over itself. After a failed sync, Linux serves pages from its
+// cache that it will never write, and only writing them again makes a later sync cover them.
+// Unlike a rewrite, this works where the file cannot be replaced.
+func (f *File) writeBack() error {
+	var read tally
+	text := io.TeeReader(io.NewSectionReader(f.handle, 0, f.written.size), &read)
+	f.dirty.Store(true)
+	if _, err := io.CopyBuffer(io.NewOffsetWriter(f.handle, 0), text, make([]byte, 1<<18)); err != nil {
 		return err
 	}
-	return errors.Join(file.Truncate(f.written.size), file.Close())
-}
-
-// A Graph writes a row for each of its vertices and edges, and says how many that was.
-type Graph func(io.Writer) (rows int, err error)
-
-// Create writes the file for the first time.
-func (f *File) Create(seed uint64, graph Graph) error {
-	f.seed = seed
-	return f.Rewrite(graph)
+	if read != f.written { // such a page has left the cache
+		return interference("changed while it was read")
+	}
+	return f.disk.SyncFolder(outfile.FolderOf(f.path)) // the last process may have died just after a rename
 }
 
 // Append adds the rows as a batch, in one write. It may use the room after them.
 func (f *File) Append(rows []byte) error {
+	if err := f.checkUntouched(); err != nil { // or we would damage what someone has restored
+		return err
+	}
+	offset := f.written.size
+	_, _ = f.written.Write(rows)
+	f.lastSeal = f.written.seal()
+	_, _ = f.written.Write(f.lastSeal)
+	_, err := f.handle.WriteAt(append(rows, f.lastSeal...), offset)
+	f.dirty.Store(true)
+	return f.fail(err)
+}
+
+// Commit returns nil only if a restart would find all that was appended, and with sync, even
+// after a power cut. Call it before answering a batch.
+func (f *File) Commit(sync bool) error {
+	if sync {
+		if err := f.Sync(); err != nil {
+			return err
+		}
+	}
+	return f.checkUntouched()
+}
+
+// An interference is what something else has done to the file.
+type interference string
+
+func (i interference) Error() string {
+	return "something else has interfered with the state file: it was " + string(i)
+}
+
+// checkUntouched checks that the name still leads to our file, as we left it.
+func (f *File) checkUntouched() error {
 	if err := f.failed(); err != nil {
 		return err
 	}
-	_, _ = f.written.Write(rows)
-	batch := f.written.appendSeal(rows)
-	_, _ = f.written.Write(batch[len(rows):])
-	_, err := f.handle.Write(batch)
-	f.dirty.Store(true)
+	now, err := os.Stat(f.name)
+	isGone := errors.Is(err, fs.ErrNotExist)
+	switch {
+	case isGone && !f.Exists():
+		return nil
+	case isGone:
+		err = interference("removed or renamed")
+	case err != nil:
+	case !f.Exists():
+		err = interference("created")
+	case !os.SameFile(now, f.identity):
+		err = interference("replaced")
+	case now.Size() != f.written.size || !f.endsWithOurSeal():
+		err = interference("overwritten")
+	}
 	return f.fail(err)
+}
+
+// endsWithOurSeal tells our file from another state of the same length.
+func (f *File) endsWithOurSeal() bool {
+	var end [sealLength]byte
+	_, err := f.handle.ReadAt(end[:], f.written.size-sealLength)
+	return err == nil && bytes.Equal(end[:], f.lastSeal)
 }
 
 // Sync returns once all that was appended is on the disk.
 func (f *File) Sync() error {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
+	return f.sync()
+}
+
+func (f *File) sync() error {
 	if err := f.failed(); err != nil {
 		return err
 	}
@@ -185,93 +224,24 @@ func (f *File) Sync() error {
 	return f.fail(f.handle.Sync())
 }
 
-// IsOutgrownBy reports whether the file is due to be rewritten, given the number of
-// vertices and edges. That is when it is four times what they would take, so a rewrite
-// costs at most a third of what was appended or removed since the last.
-func (f *File) IsOutgrownBy(rows int) bool {
-	const factor, slack, leastRowBytes = 4, 256 << 10, 16
-	rowBytes := max(leastRowBytes, f.graph.bytes/int64(f.graph.rows+1)+1)
-	return f.written.size > factor*rowBytes*int64(rows)+slack
-}
-
-// Rewrite replaces the file, whole or not at all, by one with only the graph. The old
-// file can be synced until the new one is ready.
-func (f *File) Rewrite(graph Graph) error {
-	if err := f.failed(); err != nil {
-		return err
-	}
-	defer os.Remove(f.draft) // it is gone if all goes well
-	written, rows, err := f.writeDraft(graph)
-	if err != nil {
-		return f.fail(err)
-	}
-	f.written = written
-	f.graph = extent{written.size, rows}
-	return f.fail(f.replaceByDraft())
-}
-
-func (f *File) writeDraft(graph Graph) (written tally, rows int, err error) {
-	draft, err := f.newDraft()
-	if err != nil {
-		return written, 0, err
-	}
-	defer func() { err = errors.Join(err, draft.Close()) }()
-	if old, err := os.Stat(f.path); err == nil {
-		if err := draft.Chmod(old.Mode().Perm()); err != nil {
-			return written, 0, err
-		}
-	}
-	out := bufio.NewWriterSize(io.MultiWriter(&written, draft), 1<<18)
-	fmt.Fprintf(out, headerFormat, version, f.seed)
-	rows, err = graph(out)
-	if err != nil {
-		return written, 0, err
-	}
-	_ = out.Flush() // its error stays for the next
-	_, _ = out.Write(written.appendSeal(nil))
-	if err := out.Flush(); err != nil {
-		return written, 0, err
-	}
-	return written, rows, draft.Sync()
-}
-
-// replaceByDraft closes the old file first, since Windows cannot replace an open one.
-func (f *File) replaceByDraft() (err error) {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	if err := f.closeHandle(); err != nil {
-		return err
-	}
-	if err := f.disk.Rename(f.draft, f.path); err != nil {
-		return err
-	}
-	if err := f.disk.SyncFolder(outfile.FolderOf(f.path)); err != nil {
-		return err
-	}
-	f.handle, err = f.disk.OpenFile(f.path, os.O_WRONLY|os.O_APPEND, 0)
-	return err
-}
-
-func (f *File) closeHandle() error {
-	handle := f.handle
-	f.handle = nil
-	if handle == nil {
-		return nil
-	}
-	return handle.Close()
-}
-
-// Close syncs the file and gives up the lock. It reports only a failure that is new.
+// Close commits the file and gives up the locks. It reports only a failure that is new.
 func (f *File) Close() (err error) {
-	if f.failed() == nil {
-		err = f.Sync()
+	if f.failed() == nil && f.lastSeal != nil {
+		err = f.Commit(true)
 	}
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	_ = f.fail(os.ErrClosed)
-	_ = f.closeHandle() // all is synced, or has failed already
-	_ = f.lock.Unlock() // it ends with the process in any case
+	f.release()
 	return err
+}
+
+func (f *File) release() {
+	if f.handle != nil {
+		_ = f.handle.Close() // all is synced, or has failed already
+	}
+	unlock(f.fileLock)
+	unlock(f.nameLock)
 }
 
 // fail records a failure, and words it. It turns nil into nil.
@@ -279,12 +249,17 @@ func (f *File) fail(cause error) error {
 	if cause == nil {
 		return nil
 	}
-	if inPath, ok := errors.AsType[*fs.PathError](cause); ok {
-		cause = inPath.Err
-	}
-	err := fmt.Errorf("%s: cannot write it: %w", f.name, cause)
+	err := cannotWrite(f.name, cause)
 	f.failure.CompareAndSwap(nil, &err)
 	return err
+}
+
+func cannotWrite(name string, cause error) error {
+	_, isInterference := cause.(interference)
+	if isInterference || cause == errHeld {
+		return fmt.Errorf("%s: %w", name, cause)
+	}
+	return fmt.Errorf("%s: cannot write it: %w", name, outfile.Cause(cause))
 }
 
 func (f *File) failed() error {

@@ -62,7 +62,7 @@ func NewScanner(name string, source io.Reader, options Options) (*Scanner, error
 	s := &Scanner{Report: Report{Name: name}, options: options, buffer: make([]byte, 0, bufferSize)}
 	input := bufio.NewReaderSize(source, bufferSize)
 	head, err := options.peek(input)
-	if bytes.HasPrefix(head, []byte(gzipMagic)) {
+	if IsGzip(head) {
 		s.Note("gzip")
 		input, err = gunzip(input)
 		if err == nil {
@@ -70,7 +70,7 @@ func NewScanner(name string, source io.Reader, options Options) (*Scanner, error
 		}
 	}
 	if err != nil {
-		return nil, s.ErrorAt(1, "%s", readProblem(err))
+		return nil, s.ErrorAt(1, "%s", ReadProblem(err))
 	}
 	for _, f := range foreign {
 		if hasMagic(head[min(f.offset, len(head)):], f.magic) {
@@ -83,7 +83,22 @@ func NewScanner(name string, source io.Reader, options Options) (*Scanner, error
 
 var xmlStart = regexp.MustCompile(`^\x{feff}?\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)`)
 
-const gzipMagic = "\x1f\x8b"
+// IsGzip reports whether a file that begins so is gzipped.
+func IsGzip(head []byte) bool { return bytes.HasPrefix(head, []byte("\x1f\x8b")) }
+
+// Unpack returns the source's text, for a caller who must see that before a [Scanner] does.
+func Unpack(source io.Reader) (text *bufio.Reader, wasPacked bool, err error) {
+	text = bufio.NewReaderSize(source, bufferSize)
+	head, err := Options{}.peek(text)
+	if err != nil || !IsGzip(head) {
+		return text, false, err
+	}
+	text, err = gunzip(text)
+	if err == nil {
+		_, err = Options{}.peek(text)
+	}
+	return text, true, err
+}
 
 func gunzip(packed *bufio.Reader) (*bufio.Reader, error) {
 	member, err := gzip.NewReader(packed)
@@ -145,7 +160,8 @@ func (o Options) peek(input *bufio.Reader) ([]byte, error) {
 	return head, err
 }
 
-func readProblem(err error) string {
+// ReadProblem words a failed read.
+func ReadProblem(err error) string {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return "the gzip data is truncated: the file is cut short"
 	}

@@ -148,13 +148,17 @@ func (s *Scanner) next() ([]byte, bool) {
 		mayBeTheEnd := len(rest) == 0 || string(rest) == dosEndOfFile
 		switch {
 		case length > s.options.LineBytes:
-			return s.refuse(fmt.Errorf("%w of %d bytes; raise it with --max-line", ErrLongLine, s.options.LineBytes))
+			return s.refuse(LongLine(s.options.LineBytes))
 		case s.isXML && length > pieceBytes && line[length-1] < utf8.RuneSelf:
 			return s.accept(line[:length-1], nil, isASCII) // no accent can belong to what is before ASCII
+		case len(rest) == 0 && s.sourceErr == nil && length >= longLineBytes && !s.isXML:
+			if fits := s.fillLongLine(); !fits {
+				return s.refuse(LongLine(s.options.LineBytes))
+			}
 		case mayBeTheEnd && s.sourceErr == nil:
 			s.fill()
 		case mayBeTheEnd && s.sourceErr != io.EOF:
-			return s.fail("%s", readProblem(s.sourceErr))
+			return s.fail("%s", ReadProblem(s.sourceErr))
 		case len(text) == 0:
 			return nil, false
 		case mayBeTheEnd:
@@ -221,9 +225,16 @@ func (s *Scanner) fill() {
 		s.buffer = append(s.buffer[:0], unread...)
 	}
 	s.start = 0
-	n, err := s.source.Read(s.buffer[len(s.buffer):cap(s.buffer)])
-	s.buffer = s.buffer[:len(s.buffer)+n]
+	s.read()
+}
+
+// read reads once into the buffer's spare room, and returns what came.
+func (s *Scanner) read() []byte {
+	old := len(s.buffer)
+	n, err := s.source.Read(s.buffer[old:cap(s.buffer)])
+	s.buffer = s.buffer[:old+n]
 	s.sourceErr = err
+	return s.buffer[old:]
 }
 
 // accept passes the line and its ending, which is nil for a piece.
@@ -232,9 +243,9 @@ func (s *Scanner) accept(line, ending []byte, isASCII bool) ([]byte, bool) {
 	s.bytes += int64(length)
 	switch {
 	case s.bytes > s.options.Bytes:
-		return s.fail("the text is longer than the limit of %d bytes; raise it with --max-bytes", s.options.Bytes)
+		return s.fail(TooManyBytes, s.options.Bytes)
 	case int64(s.scanned) >= s.options.Lines:
-		return s.fail("there are more lines than the limit of %d; raise it with --max-edges", s.options.Lines)
+		return s.fail(TooManyLines, s.options.Lines)
 	case !isASCII && s.transcoded && bytes.ContainsRune(line, utf8.RuneError):
 		return s.refuse(errors.New("the text is cut short or not in its encoding; name the right one with --encoding"))
 	case !isASCII:

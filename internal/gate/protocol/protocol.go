@@ -11,6 +11,7 @@ import (
 	"io"
 
 	"github.com/lfmis/lfmis/internal/gate/casefile"
+	"github.com/lfmis/lfmis/internal/spool"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -100,19 +101,25 @@ func (r Request) checkApply() error {
 var ErrTooLong = errors.New("line too long")
 
 // ReadLine returns the next line, which at the end of the input need not be ended.
-// After ErrTooLong, it has read a part of the line, and ended reports if that was the last.
+// After ErrTooLong, it returns the start of the line, and ended reports if it has read the rest.
 func ReadLine(input *bufio.Reader, limit int) (line []byte, ended bool, err error) {
-	for {
-		part, err := input.ReadSlice('\n')
-		line = append(line, part...)
-		ended = err != bufio.ErrBufferFull
-		switch {
-		case len(line) > limit:
-			return line, ended, ErrTooLong
-		case err == io.EOF && len(line) > 0:
-			return line, true, nil
-		case ended:
-			return line, true, err
-		}
+	part, err := input.ReadSlice('\n')
+	line = bytes.Clone(part)
+	var whole spool.Buffer // only of a line in several parts
+	defer whole.Discard()
+	for err == bufio.ErrBufferFull && whole.Len()+len(part) <= limit {
+		whole.Add(part)
+		part, err = input.ReadSlice('\n')
 	}
+	switch {
+	case whole.Len()+len(part) > limit:
+		return line, err != bufio.ErrBufferFull, ErrTooLong
+	case err != nil && (err != io.EOF || len(line) == 0):
+		return line, true, err
+	case whole.Len() == 0:
+		return line, true, nil
+	}
+	whole.Add(part)
+	line, err = whole.Take()
+	return line, true, err
 }

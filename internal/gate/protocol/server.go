@@ -36,7 +36,8 @@ func (s *Server) Serve(input io.Reader, output io.Writer) error {
 			return nil
 		case err == ErrTooLong:
 			for !ended {
-				_, ended, _ = ReadLine(lines, 0) // a read error recurs on the next line
+				_, err := lines.ReadSlice('\n') // any other error recurs on the next line
+				ended = err != bufio.ErrBufferFull
 			}
 			err = fmt.Errorf("the request is longer than the limit of %d bytes; raise it with --max-request", s.MaxRequest)
 		case err != nil:

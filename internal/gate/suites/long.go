@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/internal/gate/swarm"
+	"github.com/lfmis/lfmis/spec"
 )
 
 // A tier says how many histories of each shape grow to 2^scale edges in a set.
@@ -52,7 +54,9 @@ func Long(seed uint64, effort, largest int) Suite {
 			}
 		}
 		if largest >= huge {
-			yield(fmt.Sprint("audit of ", huge), swarm.AuditedWeb(r.Uint64(), hugeScale))
+			_ = yield("a table 3/4 full", fullTable(r, 6)) &&
+				yield("a table 7/8 full", fullTable(r, 7)) &&
+				yield(fmt.Sprint("audit of ", huge), swarm.AuditedWeb(r.Uint64(), hugeScale))
 		}
 	}}
 }
@@ -93,4 +97,27 @@ func soakHistory(seed uint64) (name string, s scenario.Scenario) {
 	}
 	mix := swarm.NewMix(swarm.Shape(r.IntN(int(swarm.Shapes))), scale, r.IntN)
 	return mix.String(), mix.Generate(r.Uint64(), math.MaxInt)
+}
+
+// fullTable churns a set of edges whose size stays just below so many eighths of a power of
+// two. That is where hash tables grow, and so where their runs are longest. Each edge alone
+// decides a leaf.
+func fullTable(r *rand.Rand, eighths int) scenario.Scenario {
+	const slots, centres, leaves, swapped, batches = 1 << 12, 64, 1 << 12, 96, 2000
+	size := slots*eighths/8 - swapped - 1
+	held := make([]spec.Edge, leaves) // the first size of them are in the graph
+	for i := range held {
+		held[i] = edge(r.IntN(centres), centres+i)
+	}
+	s := scenario.Scenario{Edges: slices.Clone(held[:size])}
+	for range batches {
+		r.Shuffle(size, func(i, j int) { held[i], held[j] = held[j], held[i] })
+		going, coming := held[size-swapped:size], held[size:size+swapped]
+		for i := range coming {
+			coming[i].U = spec.Vertex(r.IntN(centres))
+		}
+		s.Batches = append(s.Batches, spec.Batch{Insert: slices.Clone(coming), Delete: slices.Clone(going)})
+		held = slices.Concat(held[:size-swapped], held[size:], going)
+	}
+	return reversed(centres+leaves, s.Edges, s.Batches...)
 }

@@ -56,9 +56,9 @@ var mayLink = map[string][]string{
 	"./par/live": {"spec", "par", "par/live", "internal/engine/", "internal/tuning"},
 
 	"./internal/engine/...": {"spec", "internal/engine/", "internal/tuning"},
-	"./internal/files/...":  {"spec", "internal/files/", "internal/english", anyLibrary},
-	"./internal/gate/...":   {"spec", "spec/", "oracle", "internal/gate/", "internal/engine/", "internal/tuning", "internal/english", anyLibrary},
-	"./fuzz":                {"spec", "spec/", "oracle", "fuzz", "internal/gate/", "internal/engine/", "internal/tuning", "internal/english", anyLibrary},
+	"./internal/files/...":  {"spec", "internal/files/", "internal/english", "internal/spool", anyLibrary},
+	"./internal/gate/...":   {"spec", "spec/", "oracle", "internal/gate/", "internal/engine/", "internal/tuning", "internal/english", "internal/spool", anyLibrary},
+	"./fuzz":                {"spec", "spec/", "oracle", "fuzz", "internal/gate/", "internal/engine/", "internal/tuning", "internal/english", "internal/spool", anyLibrary},
 }
 
 const anyLibrary = "any other module"

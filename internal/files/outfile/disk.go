@@ -1,4 +1,4 @@
-package statefile
+package outfile
 
 import (
 	"errors"
@@ -9,7 +9,7 @@ import (
 	"syscall"
 )
 
-// A Disk is what a state file changes the file system through. Tests make it fail.
+// A Disk is what files are replaced and appended to through. Tests make it fail.
 type Disk interface {
 	OpenFile(path string, flag int, mode fs.FileMode) (Handle, error)
 	Rename(from, to string) error
@@ -19,7 +19,11 @@ type Disk interface {
 
 // A Handle is an open file.
 type Handle interface {
-	io.ReadWriteCloser
+	io.WriteCloser
+	io.ReaderAt
+	io.WriterAt
+	Stat() (fs.FileInfo, error)
+	Chown(user, group int) error
 	Sync() error
 	Truncate(size int64) error
 	Chmod(fs.FileMode) error
@@ -38,12 +42,15 @@ func (OS) OpenFile(path string, flag int, mode fs.FileMode) (Handle, error) {
 
 func (OS) Rename(from, to string) error { return os.Rename(from, to) }
 
-// SyncFolder does nothing where the system has no way to.
+// SyncFolder does nothing where the system has no way to, as in a folder that may not be read.
 func (OS) SyncFolder(path string) error {
 	if runtime.GOOS == "windows" {
 		return nil
 	}
 	folder, err := os.Open(path)
+	if errors.Is(err, fs.ErrPermission) {
+		return nil
+	}
 	if err != nil {
 		return err
 	}
