@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	policies     = []spec.Policy{spec.Shells, spec.All, spec.Min}
+	policies     = []spec.Policy{spec.Shells, spec.All, spec.Min, spec.Doubling}
 	hubDegrees   = []int{0, 3, tuning.Default().HubDegree}
 	seqCandidate = Candidate{"seq", func(order spec.Order, edges []spec.Edge) (spec.Engine, error) { return seq.New(order, edges) }}
 )
@@ -44,8 +44,8 @@ func everyPar(name string, option par.Option) (candidates []Candidate) {
 	return candidates
 }
 
-// threePars is everyPar with each policy and each hub degree once. The shift says how they pair.
-func threePars(shift int, name string, option par.Option) (candidates []Candidate) {
+// somePars is everyPar with each policy once. The shift says how they pair.
+func somePars(shift int, name string, option par.Option) (candidates []Candidate) {
 	for i, policy := range policies {
 		candidates = append(candidates, settingOfPar(policy, hubDegrees[(i+shift)%len(hubDegrees)], name, option))
 	}
@@ -112,7 +112,7 @@ func layer(t *testing.T, p property, all ...suites.Suite) {
 
 // lightGate has each setting of gate, though not in every combination.
 var lightGate = crossCheck(slices.Concat([]Candidate{seqCandidate},
-	threePars(1, "inline", par.Workers(1)), threePars(0, "shuffled", shuffled(1)), keyedPars[1:])...)
+	somePars(1, "inline", par.Workers(1)), somePars(0, "shuffled", shuffled(1)), keyedPars[1:])...)
 
 func TestVectors(t *testing.T) { layer(t, gate, suites.Vectors()) }
 
@@ -124,7 +124,7 @@ var gateHistories = suites.Generated(1, 14, 50)
 
 // Splitting every loop is too slow for these. TestDeepLargeCases does it.
 func TestLargeCases(t *testing.T) {
-	layer(t, crossCheck(append(threePars(0, "inline", par.Workers(1)), seqCandidate, keyedPars[2])...), suites.Large(1, 1<<8))
+	layer(t, crossCheck(append(somePars(0, "inline", par.Workers(1)), seqCandidate, keyedPars[2])...), suites.Large(1, 1<<8))
 }
 
 func TestLongHistories(t *testing.T) { layer(t, lightGate, suites.Long(1, 1, 1<<4)) }
@@ -161,7 +161,7 @@ func TestRaceGrainOfOne(t *testing.T) {
 		c.Grain = 1
 		c.NewScheduler = forkjoin.Insistent
 	}
-	layer(t, crossCheck(append(threePars(2, "grain 1", finest), keyed(3, true, finest))...), suites.Generated(1, 1, 10))
+	layer(t, crossCheck(append(somePars(2, "grain 1", finest), keyed(3, true, finest))...), suites.Generated(1, 1, 10))
 }
 
 func TestDeepSeqAsAUsersEngine(t *testing.T) { asAUsersEngine(t, seqCandidate) }
@@ -195,7 +195,7 @@ func TestDeepLargeCases(t *testing.T) {
 	t.Parallel()
 	gate.test(t, suites.Large(1, 1<<8))
 	// Not the keyed engines, which get their graph as one batch under the policy all. That takes quadratic time on a cascade.
-	crossCheck(threePars(0, "shuffled", shuffled(1))...).test(t, suites.Large(1, 1<<12))
+	crossCheck(somePars(0, "shuffled", shuffled(1))...).test(t, suites.Large(1, 1<<12))
 	crossCheck(plainEngines()...).test(t, suites.Large(1, 1<<18))
 }
 

@@ -49,7 +49,7 @@ func followTheirPolicies(candidates ...Candidate) property {
 }
 
 func TestEnginesFollowTheirPolicies(t *testing.T) {
-	engines := append(threePars(0, "inline", par.Workers(1)), seqCandidate, keyedPars[0])
+	engines := append(somePars(0, "inline", par.Workers(1)), seqCandidate, keyedPars[0])
 	layer(t, followTheirPolicies(engines...), suites.Vectors(), suites.Generated(1, 4, 50), suites.Large(1, 1<<8))
 }
 

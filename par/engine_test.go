@@ -37,7 +37,7 @@ func mustApply(t *testing.T, e *Engine, batch spec.Batch) spec.Delta {
 }
 
 func TestInvalidOptions(t *testing.T) {
-	for _, option := range []Option{Workers(0), Workers(-1), Policy(3)} {
+	for _, option := range []Option{Workers(0), Workers(-1), Policy(4)} {
 		if _, err := New(spec.Order{}, nil, option); err == nil {
 			t.Error("an invalid option was accepted")
 		}

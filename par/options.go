@@ -14,7 +14,8 @@ type Option func(*tuning.Config)
 // more than 256 count as 256. The default is GOMAXPROCS.
 func Workers(k int) Option { return func(c *tuning.Config) { c.Workers = k } }
 
-// Policy sets which queue entries a stage takes. The default is [spec.Shells].
+// Policy sets which queue entries a stage takes. The default is [spec.Shells], the
+// paper's own. For large batches choose [spec.Doubling], whose stages are large enough to split.
 func Policy(policy spec.Policy) Option { return func(c *tuning.Config) { c.Policy = policy } }
 
 // maxWorkers bounds the scratch that each has, and the loops over them.
@@ -28,7 +29,7 @@ func configure(options []Option) (tuning.Config, error) {
 	if config.Workers < 1 {
 		return config, fmt.Errorf("the number of workers is %d; it must be at least 1", config.Workers)
 	}
-	if config.Policy > spec.Min {
+	if config.Policy > spec.Doubling {
 		return config, fmt.Errorf("unknown policy %d", config.Policy)
 	}
 	if config.Keys != nil {

@@ -18,11 +18,7 @@ type queue struct {
 func newQueue(n int, policy spec.Policy) queue {
 	q := queue{lasts: parallel.NewBitSet[rank](n)}
 	q.entries = [...]*parallel.BitSet[rank]{parallel.NewBitSet[rank](n), parallel.NewBitSet[rank](n)}
-	growth := 1.0 // under Min, every shell has one vertex
-	if policy == spec.Shells {
-		log := float64(max(1, bits.Len(uint(n-1))))
-		growth += 1 / (log * log)
-	}
+	growth := windowGrowth(n, policy)
 	size := 1.0
 	for covered := size; covered < float64(n) && policy != spec.All; covered += size {
 		q.lasts.Add(rank(math.Ceil(covered)))
@@ -30,6 +26,18 @@ func newQueue(n int, policy spec.Policy) queue {
 	}
 	q.lasts.Add(rank(n))
 	return q
+}
+
+// windowGrowth returns the ratio of each window's size to that of the one before.
+func windowGrowth(n int, policy spec.Policy) float64 {
+	switch policy {
+	case spec.Shells:
+		log := float64(max(1, bits.Len(uint(n-1))))
+		return 1 + 1/(log*log)
+	case spec.Doubling:
+		return 2
+	}
+	return 1
 }
 
 // none is after every vertex.

@@ -76,7 +76,7 @@ func TestErratum1Counterexamples(t *testing.T) {
 		if got := set(machine.NewEngine(order, c.edges, spec.Min, machine.AsPrinted)); c.earliestFirst != nil && !slices.Equal(got, c.earliestFirst) {
 			t.Errorf("%v: as printed, got %v, want the wrong set %v", c.edges, got, c.earliestFirst)
 		}
-		for policy := range spec.Min + 1 {
+		for policy := range spec.Doubling + 1 {
 			for _, got := range [][]spec.Vertex{
 				set(machine.NewEngine(order, c.edges, policy, machine.Repaired)), set(seq.New(order, c.edges)), set(par.New(order, c.edges, par.Policy(policy))),
 			} {

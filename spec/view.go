@@ -94,9 +94,10 @@ type Stage struct {
 type Policy uint8
 
 const (
-	Shells Policy = iota // the paper's shells, which grow geometrically
-	All                  // one window: fewest rounds, most repeated work
-	Min                  // a window for each vertex: earliest first
+	Shells   Policy = iota // the paper's shells, which grow geometrically
+	All                    // one window: fewest rounds, most repeated work
+	Min                    // a window for each vertex: earliest first
+	Doubling               // windows that double in size: few rounds, and a proved bound on work
 )
 
 // String returns the policy's name on the command line.
@@ -108,6 +109,8 @@ func (p Policy) String() string {
 		return "all"
 	case Min:
 		return "min"
+	case Doubling:
+		return "doubling"
 	default:
 		return fmt.Sprintf("Policy(%d)", uint8(p))
 	}

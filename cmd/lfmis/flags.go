@@ -89,7 +89,7 @@ func maxCaseFlag(cmd *cobra.Command, limit *int64) {
 
 func policyFlag(cmd *cobra.Command, policy *string, usual spec.Policy) {
 	*policy = usual.String()
-	choiceFlag(cmd, policy, "policy", []string{spec.Shells.String(), spec.All.String(), spec.Min.String()},
+	choiceFlag(cmd, policy, "policy", []string{spec.Shells.String(), spec.All.String(), spec.Min.String(), spec.Doubling.String()},
 		"which queue entries a stage takes")
 }
 
@@ -104,10 +104,10 @@ type engineFlags struct {
 	workers      int
 }
 
-func (f *engineFlags) register(cmd *cobra.Command) {
+func (f *engineFlags) register(cmd *cobra.Command, policy spec.Policy) {
 	f.name = "par"
 	choiceFlag(cmd, &f.name, "engine", []string{"par", "seq"}, "the engine")
-	policyFlag(cmd, &f.policy, spec.Shells)
+	policyFlag(cmd, &f.policy, policy)
 	workersFlag(cmd, &f.workers)
 }
 

@@ -47,7 +47,7 @@ func newRun() *cobra.Command {
 	cmd.Flags().StringVar(&c.saveCase, "save-case", "", "also write the history to this `FILE`, as a case for lfmis conform --case")
 	choiceFlag(cmd, &c.print, "print", []string{"members", "others", "clusters"},
 		"the set, the vertices outside it, or each vertex and its eliminator")
-	c.engine.register(cmd)
+	c.engine.register(cmd, spec.Doubling)
 	c.input.register(cmd)
 	return cmd
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lfmis/lfmis/internal/gate/protocol"
+	"github.com/lfmis/lfmis/spec"
 )
 
 func newServe() *cobra.Command {
@@ -31,7 +32,7 @@ A malformed, invalid or oversized request gets {"error":"..."} and changes nothi
 			return server.Serve(cmd.InOrStdin(), cmd.OutOrStdout())
 		},
 	}
-	engine.register(cmd)
+	engine.register(cmd, spec.Shells)
 	cmd.Flags().BoolVar(&server.Eliminators, "eliminators", false, "add each vertex's eliminator to the replies")
 	countFlag(cmd, &server.MaxRequest, "max-request", mostBytesInMemory, "limit on the bytes of a request, and of a reply's stages")
 	return cmd

@@ -24,7 +24,7 @@ type Engine struct {
 // NewEngine returns a settled engine for the graph. An invalid edge, an unknown policy
 // and an unknown variant are errors.
 func NewEngine(order spec.Order, edges []spec.Edge, policy spec.Policy, variant Variant) (*Engine, error) {
-	if policy > spec.Min {
+	if policy > spec.Doubling {
 		return nil, fmt.Errorf("there is no policy %d", policy)
 	}
 	if variant > AsPrinted {

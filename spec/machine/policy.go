@@ -78,6 +78,8 @@ func (e *Engine) windowEnd(v spec.Vertex) spec.Vertex {
 	switch e.policy {
 	case spec.Min:
 		return v
+	case spec.Doubling: // whose windows are the bags' ranges
+		return spec.Vertex(uint64(1)<<bits.Len64(uint64(v)+1) - 2)
 	case spec.Shells:
 		next, _ := slices.BinarySearch(e.shellStarts, v+1)
 		if next < len(e.shellStarts) {

@@ -93,7 +93,7 @@ func decode(data []byte) (c Case, err error) {
 	}
 	_, known := PolicyNamed(c.Policy)
 	if c.Policy != "" && !known {
-		return c, fmt.Errorf("policy: %q is not shells, all or min", c.Policy)
+		return c, fmt.Errorf("policy: %q is not shells, all, min or doubling", c.Policy)
 	}
 	return c, nil
 }
@@ -104,7 +104,7 @@ func lineAt(data []byte, offset int64) int {
 
 // PolicyNamed is the inverse of [spec.Policy.String].
 func PolicyNamed(name string) (spec.Policy, bool) {
-	for policy := range spec.Min + 1 {
+	for policy := range spec.Doubling + 1 {
 		if policy.String() == name {
 			return policy, true
 		}

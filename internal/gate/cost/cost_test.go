@@ -74,7 +74,7 @@ func TestBothCasesOfAPairHaveTheSameWorkUnderEveryPolicy(t *testing.T) {
 			var works []int
 			for _, size := range []int{small, pair.scale} {
 				w := pair.build(size, pair.scale)
-				for _, policy := range []spec.Policy{spec.Shells, spec.All, spec.Min} {
+				for _, policy := range []spec.Policy{spec.Shells, spec.All, spec.Min, spec.Doubling} {
 					engine, _ := machine.NewEngine(spec.NaturalOrder(w.vertices), w.edges, policy, machine.Repaired)
 					work := 0
 					for round := range w.roundsPerSample {

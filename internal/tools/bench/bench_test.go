@@ -43,7 +43,7 @@ func methods() []method {
 		{"recompute", func(o spec.Order, e []spec.Edge) applier { return newRecompute(o, e) }},
 		{"seq", func(o spec.Order, e []spec.Edge) applier { return must(seq.New(o, e)) }},
 	}
-	for policy := range spec.Min + 1 {
+	for policy := range spec.Doubling + 1 {
 		for workers := 1; workers <= 2; workers++ {
 			all = append(all, method{fmt.Sprintf("par-%v-w%d", policy, workers), func(o spec.Order, e []spec.Edge) applier {
 				return must(par.New(o, e, par.Policy(policy), par.Workers(workers)))

@@ -107,7 +107,7 @@ func engineHistories(candidates ...fuzz.Candidate) gopter.Prop {
 
 func TestEngineHistories(t *testing.T) {
 	candidates := []fuzz.Candidate{{Name: "seq", New: func(order spec.Order, edges []spec.Edge) (spec.Engine, error) { return seq.New(order, edges) }}}
-	for _, policy := range []spec.Policy{spec.Shells, spec.All, spec.Min} {
+	for _, policy := range []spec.Policy{spec.Shells, spec.All, spec.Min, spec.Doubling} {
 		candidates = append(candidates, fuzz.Candidate{Name: "par", New: func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
 			return par.New(order, edges, par.Policy(policy), func(c *tuning.Config) { c.HubDegree = 3 })
 		}})
