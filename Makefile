@@ -19,7 +19,7 @@ interleavings:
 	go test -vet=off -tags interleave,purego ./internal/tools/interleave ./internal/engine/adjacency
 
 races:
-	@if [ "$$(go env CGO_ENABLED)" = 1 ]; then set -x; go test -vet=off -race -tags purego -run '^TestRace' ./fuzz ./par ./internal/engine/forkjoin; \
+	@if [ "$$(go env CGO_ENABLED)" = 1 ]; then set -x; go test -vet=off -race -tags purego -run '^TestRace' ./fuzz ./internal/engine/core ./internal/engine/forkjoin; \
 	else echo 'SKIPPED: the race detector needs cgo and a C compiler'; fi
 
 proof: ## check the Coq proofs from scratch, and tie the model to the Go code; needs coq and ocaml

@@ -52,37 +52,6 @@ func somePars(shift int, name string, option par.Option) (candidates []Candidate
 	return candidates
 }
 
-// keyed is par as package live runs it, comparing vertices by keys. It starts with none,
-// and then grows. Without ties the keys are the ranks, so that its bags are the machine's.
-// With them, runs of eight share a key, and only its answers are shown.
-func keyed(hubDegree int, ties bool, option par.Option) Candidate {
-	name := fmt.Sprintf("par (keyed, ties %t, hubs above %d)", ties, hubDegree)
-	return Candidate{name, func(order spec.Order, edges []spec.Edge) (spec.Engine, error) {
-		keys := &tuning.Keys{ByRank: []uint32{0}, BreakTie: func(u, v uint32) bool {
-			return order.Rank(spec.Vertex(u-1)) < order.Rank(spec.Vertex(v-1))
-		}}
-		engine, _ := par.New(spec.Order{}, nil, option, func(c *tuning.Config) {
-			c.Keys = keys
-			c.HubDegree = hubDegree
-		})
-		for v := range spec.Vertex(order.Len()) {
-			key := order.Rank(v) + 1
-			if ties {
-				key = key/8 + 1
-			}
-			keys.ByRank = append(keys.ByRank, uint32(key))
-			if int(v) == order.Len()/2 {
-				_, _ = engine.Apply(spec.Batch{})
-			}
-		}
-		_, err := engine.Apply(spec.Batch{Insert: edges})
-		if ties {
-			return struct{ spec.Engine }{engine}, err
-		}
-		return engine, err
-	}}
-}
-
 // shuffled splits every loop into single items and permutes them by the seed.
 func shuffled(seed uint64) par.Option {
 	return func(c *tuning.Config) {
@@ -159,7 +128,7 @@ func TestRaceGrainOfOne(t *testing.T) {
 	finest := func(c *tuning.Config) {
 		c.Workers = 3
 		c.Grain = 1
-		c.NewScheduler = forkjoin.Insistent
+		c.NewScheduler = forkjoin.Helped
 	}
 	layer(t, crossCheck(append(somePars(2, "grain 1", finest), keyed(3, true, finest))...), suites.Generated(1, 1, 10))
 }

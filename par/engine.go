@@ -1,53 +1,45 @@
-// Package par keeps the LFMIS of a changing graph with the paper's parallel
-// shell algorithm. It is the engine to use in programs.
+// Package par keeps the LFMIS of a changing graph with the paper's parallel algorithm.
 //
-// A batch that changes b edges costs O(b log² n log Δ) expected work and has
-// polylogarithmic depth by the paper's analysis, provided that the order is random
-// and the updates are chosen without knowledge of it. The result is right for any
-// order and any updates, and is the same for any number of workers.
+// The result is right for any order and any updates, and is the same for any number of
+// workers. The bounds on cost need a random order, and updates chosen without knowledge of
+// it. They are proved of a model of the algorithm, and not of this code, whose counters are
+// tested against the model's. For a batch that changes b edges, under any policy but
+// [spec.All], the expected work is O(b log⁴ n). There are likely O(log⁴ n) rounds under
+// [spec.Shells], and O(log² n) under [spec.Doubling]. Resizing is amortised over the history.
 //
 // Goroutines run only inside New and Apply, and only for steps that are large
-// enough to repay them. docs/par.md explains the design, for those who port it.
+// enough to repay them. docs/par.md explains the design, for those who port it. The code is
+// in internal/engine/core, which package live uses too.
 package par
 
 import (
 	"iter"
 
-	"github.com/lfmis/lfmis/internal/engine/adjacency"
-	"github.com/lfmis/lfmis/internal/engine/parallel"
+	"github.com/lfmis/lfmis/internal/engine/core"
 	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/spec"
 )
 
-type (
-	rank  = adjacency.Rank // a vertex's place in the order, from 1
-	arc   = adjacency.Arc
-	times = adjacency.Times
-)
-
 // An Engine is a [spec.Observable].
-type Engine struct {
-	numbering
-	keys   *tuning.Keys // nil unless the engine is package live's
-	policy spec.Policy
-	pool   *parallel.Pool
+type Engine struct{ core *core.Engine }
 
-	store     *adjacency.Store
-	times     *times // the store's
-	announced []bool // by rank
-	queue     queue
-	members   members
-
-	counters Counters
-	listed   int // edges, in the latest batch
-	observer func(spec.Stage)
-
-	// Scratch, of the batch and of the current stage.
-	inserted, deleted translation
-	live, retimed     parallel.List[rank]
-	arcs, cut         parallel.List[arc]
-	named             [2]parallel.List[spec.Vertex]
+// New returns an engine for the graph with the order's vertices and the given
+// edges, which may repeat. An invalid edge is an error, as in Apply, and so is an
+// invalid option. It takes O(n + m) expected work.
+func New(order spec.Order, edges []spec.Edge, options ...Option) (*Engine, error) {
+	config, err := tuning.Configure(options)
+	if err != nil {
+		return nil, err
+	}
+	engine, err := core.New(config, order, edges)
+	if err != nil {
+		return nil, err
+	}
+	return &Engine{engine}, nil
 }
+
+// Apply implements [spec.Engine].
+func (e *Engine) Apply(batch spec.Batch) (spec.Delta, error) { return e.core.Apply(batch) }
 
 // Counters measures one batch. The counts do not depend on the number of workers.
 type Counters struct {
@@ -57,68 +49,36 @@ type Counters struct {
 	Neighbours int // neighbours visited by seeding and by the stages
 }
 
-// Apply implements [spec.Engine].
-func (e *Engine) Apply(batch spec.Batch) (spec.Delta, error) {
-	if e.keys != nil && len(e.keys.ByRank) > e.count+1 {
-		e.grow()
-	}
-	e.listed = len(batch.Insert) + len(batch.Delete)
-	if e.listed == 1 && e.seedAlone(batch) {
-		return spec.Delta{}, nil
-	}
-	return e.apply(batch)
-}
-
-func (e *Engine) apply(batch spec.Batch) (spec.Delta, error) {
-	defer e.pool.Rest()
-	if !e.inserted.translate(e.pool, batch.Insert) || !e.deleted.translate(e.pool, batch.Delete) {
-		return spec.Delta{}, batch.Validate(e.count)
-	}
-	e.counters = Counters{}
-	e.seed(e.inserted.arcs, e.deleted.arcs)
-	e.propagate()
-	e.counters.Neighbours = e.store.Visited()
-	return e.updateMembers(), nil
-}
-
 // Counters returns the counts for the latest valid batch.
-func (e *Engine) Counters() Counters { return e.counters }
+func (e *Engine) Counters() Counters { return Counters(e.core.Counters()) }
 
 // Contains implements [spec.Engine].
-func (e *Engine) Contains(v spec.Vertex) bool { return e.members.all.Has(v) }
+func (e *Engine) Contains(v spec.Vertex) bool { return e.core.Contains(v) }
 
 // Eliminator implements [spec.Engine].
-func (e *Engine) Eliminator(v spec.Vertex) spec.Vertex { return e.vertex(e.times.Time(e.rank(v))) }
+func (e *Engine) Eliminator(v spec.Vertex) spec.Vertex { return e.core.Eliminator(v) }
 
 // Size implements [spec.Engine].
-func (e *Engine) Size() int { return e.members.size }
+func (e *Engine) Size() int { return e.core.Size() }
 
 // Members implements [spec.Engine].
-func (e *Engine) Members() iter.Seq[spec.Vertex] {
-	return func(yield func(spec.Vertex) bool) {
-		v, ok := e.members.all.Next(0)
-		for ok && yield(v) {
-			v, ok = e.members.all.Next(v + 1)
-		}
-	}
-}
+func (e *Engine) Members() iter.Seq[spec.Vertex] { return e.core.Members() }
 
 // Neighbours yields each neighbour of v once, in no promised order, in time
 // proportional to their number.
-func (e *Engine) Neighbours(v spec.Vertex) iter.Seq[spec.Vertex] {
-	return func(yield func(spec.Vertex) bool) {
-		for _, w := range e.store.Neighbours(e.rank(v)) {
-			if !yield(e.vertex(w)) {
-				return
-			}
-		}
-	}
-}
+func (e *Engine) Neighbours(v spec.Vertex) iter.Seq[spec.Vertex] { return e.core.Neighbours(v) }
 
 // Adjacent reports whether there is an edge between u and v, in O(1) expected time.
-func (e *Engine) Adjacent(u, v spec.Vertex) bool {
-	return e.store.Has(e.arc(spec.Edge{U: u, V: v}))
-}
+func (e *Engine) Adjacent(u, v spec.Vertex) bool { return e.core.Adjacent(u, v) }
 
 // EdgeCount returns the number of edges.
-func (e *Engine) EdgeCount() int { return e.store.EdgeCount() }
+func (e *Engine) EdgeCount() int { return e.core.EdgeCount() }
+
+// Policy implements [spec.Observable].
+func (e *Engine) Policy() spec.Policy { return e.core.Policy() }
+
+// Observe implements [spec.Observable].
+func (e *Engine) Observe(observer func(spec.Stage)) { e.core.Observe(observer) }
+
+// View implements [spec.Observable].
+func (e *Engine) View() spec.View { return e.core.View() }

@@ -1,8 +1,6 @@
 package par
 
 import (
-	"fmt"
-
 	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/spec"
 )
@@ -17,24 +15,3 @@ func Workers(k int) Option { return func(c *tuning.Config) { c.Workers = k } }
 // Policy sets which queue entries a stage takes. The default is [spec.Shells], the
 // paper's own. For large batches choose [spec.Doubling], whose stages are large enough to split.
 func Policy(policy spec.Policy) Option { return func(c *tuning.Config) { c.Policy = policy } }
-
-// maxWorkers bounds the scratch that each has, and the loops over them.
-const maxWorkers = 256
-
-func configure(options []Option) (tuning.Config, error) {
-	config := tuning.Default()
-	for _, option := range options {
-		option(&config)
-	}
-	if config.Workers < 1 {
-		return config, fmt.Errorf("the number of workers is %d; it must be at least 1", config.Workers)
-	}
-	if config.Policy > spec.Doubling {
-		return config, fmt.Errorf("unknown policy %d", config.Policy)
-	}
-	if config.Keys != nil {
-		config.Policy = spec.All
-	}
-	config.Workers = min(config.Workers, maxWorkers)
-	return config, nil
-}

@@ -5,18 +5,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lfmis/lfmis/internal/engine/adjacency"
 	"github.com/lfmis/lfmis/spec"
 )
 
 // scratch is what a batch gathers. It is empty between batches.
 type scratch struct {
-	edits    spec.Batch    // for the engine
-	suspects []id          // whose eliminator or presence may have changed
-	retimed  []spec.Vertex // more of them
-	names    []string
-	found    []id
-	changes  []change
-	sortKeys []uint64
+	inserted, deleted []arc // for the engine
+	touched           []id  // whose eliminator or presence may have changed
+	names             []string
+	found             []id
+	changes           []change
 }
 
 // Apply applies a batch. If it holds a self-loop the error wraps
@@ -37,17 +36,19 @@ func (g *Graph) Apply(batch Batch) (Delta, error) {
 	if revivedSome {
 		g.flush() // its old edges must go first, since new ones may be the same
 	}
-	g.edits.Insert = appendEdges(g.edits.Insert, ids[insert:del])
+	g.inserted = appendEdges(g.inserted, ids[insert:del])
 	g.findAgain(names[del:], ids[del:])
-	g.edits.Delete = appendEdges(g.edits.Delete, ids[del:])
+	g.deleted = appendEdges(g.deleted, ids[del:])
 	if g.isOutweighedBy(len(batch.Insert)) {
 		g.rebuild()
-		g.suspectAll()
+		g.touchAll()
 	}
+	items := len(names) + len(g.deleted)
 	g.flush()
+	items += len(g.touched)
 	delta := g.settle()
 	clear(names) // they are the caller's
-	g.reclaim()
+	g.reclaim(items)
 	return delta, nil
 }
 
@@ -86,13 +87,13 @@ func (g *Graph) namesIn(batch Batch) []string {
 // it adds them again.
 func (g *Graph) remove(ids []id) {
 	for _, v := range ids {
-		if v == nobody || g.vertices[v].doomed {
+		if v == nobody || g.vertices[v].removed {
 			continue
 		}
-		g.vertices[v].doomed = true
-		g.suspect(v)
-		for w := range g.engine.Neighbours(v.inEngine()) {
-			g.edits.Delete = append(g.edits.Delete, spec.Edge{U: v.inEngine(), V: w})
+		g.vertices[v].removed = true
+		g.touch(v)
+		for _, w := range g.engine.Neighbours(v) {
+			g.deleted = append(g.deleted, adjacency.NewArc(v, w))
 		}
 	}
 }
@@ -104,8 +105,8 @@ func (g *Graph) admit(names []string, ids []id) (revived bool) {
 		if ids[i] == nobody {
 			ids[i] = g.findOrCreate(name)
 		}
-		if g.vertices[ids[i]].doomed {
-			g.vertices[ids[i]].doomed = false
+		if g.vertices[ids[i]].removed {
+			g.vertices[ids[i]].removed = false
 			revived = true
 		}
 	}
@@ -132,17 +133,17 @@ func (g *Graph) findOrCreate(name string) id {
 	v := g.free[len(g.free)-1]
 	g.free = g.free[:len(g.free)-1]
 	g.vertices[v] = vertex{name: strings.Clone(name)} // it may be a part of a long text
-	g.keys.ByRank[v] = g.keyOf(v)
+	g.engine.SetKey(v, g.keyOf(v))
 	g.index.add(name, v, g.population())
-	g.suspect(v)
+	g.touch(v)
 	return v
 }
 
 // appendEdges appends the edge between each two ids, unless either is nobody.
-func appendEdges(edges []spec.Edge, ends []id) []spec.Edge {
+func appendEdges(edges []arc, ends []id) []arc {
 	for pair := range slices.Chunk(ends, 2) {
 		if pair[0] != nobody && pair[1] != nobody {
-			edges = append(edges, edgeOf(pair[0], pair[1]))
+			edges = append(edges, adjacency.NewArc(pair[0], pair[1]))
 		}
 	}
 	return edges
@@ -153,23 +154,30 @@ func (g *Graph) isOutweighedBy(insertions int) bool {
 	return insertions > g.population() && insertions > g.engine.EdgeCount()
 }
 
-// flush gives the engine the gathered edits, and with them any new ids.
+// flush gives the engine the gathered edits.
 func (g *Graph) flush() {
-	_, _ = g.engine.Apply(g.edits) // distinct names have distinct ids
-	g.edits = spec.Batch{Insert: g.edits.Insert[:0], Delete: g.edits.Delete[:0]}
-}
-
-func (g *Graph) observe(stage spec.Stage) { g.retimed = append(g.retimed, stage.Retimed...) }
-
-func (g *Graph) suspect(v id) {
-	if !g.vertices[v].noted {
-		g.vertices[v].noted = true
-		g.suspects = append(g.suspects, v)
+	retimed := g.engine.Apply(g.inserted, g.deleted)
+	g.inserted = g.inserted[:0]
+	g.deleted = g.deleted[:0]
+	var sum uint32
+	for _, v := range retimed { // so that the cache misses overlap
+		sum += g.vertices[v].eliminator
+	}
+	keepAlive(sum)
+	for _, v := range retimed {
+		g.touch(v)
 	}
 }
 
-func (g *Graph) suspectAll() {
+func (g *Graph) touch(v id) {
+	if !g.vertices[v].isTouched {
+		g.vertices[v].isTouched = true
+		g.touched = append(g.touched, v)
+	}
+}
+
+func (g *Graph) touchAll() {
 	for v := 1; v < len(g.vertices); v++ {
-		g.suspect(id(v))
+		g.touch(id(v))
 	}
 }

@@ -108,17 +108,17 @@ func (g *Graph) search(name string, hash uint32) id {
 	}
 }
 
-// window is how many cache misses to start at once.
-const window = 64
+// readAhead is how many cache misses to start at once.
+const readAhead = 64
 
 // findAll returns the names' ids, valid until the next call. It takes each step of
 // the search for many names in turn, so that their cache misses overlap.
 func (g *Graph) findAll(names []string) []id {
 	g.found = g.found[:0]
-	for names := range slices.Chunk(names, window) {
-		var hashes [window]uint32
-		var likely [window]id
-		var known [window]string
+	for names := range slices.Chunk(names, readAhead) {
+		var hashes [readAhead]uint32
+		var likely [readAhead]id
+		var known [readAhead]string
 		var sum uint32
 		for i, name := range names {
 			hashes[i] = g.index.hash(name)
@@ -144,16 +144,16 @@ func (g *Graph) findAll(names []string) []id {
 				likely[i] = g.search(name, hashes[i])
 			}
 		}
-		use(sum)
+		keepAlive(sum)
 		g.found = append(g.found, likely[:len(names)]...)
 	}
 	return g.found
 }
 
-// use keeps the loads of a sum, which only warm the cache, from being compiled away.
+// keepAlive keeps the loads of a sum, which only warm the cache, from being compiled away.
 //
 //go:noinline
-func use(uint32) {}
+func keepAlive(uint32) {}
 
 func firstByte(name string) uint32 {
 	if name == "" {

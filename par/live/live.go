@@ -1,15 +1,16 @@
 // Package live keeps the LFMIS of a graph whose vertices have names, and come and
-// go. It is a thin layer over package par, and the one that most programs want.
+// go. It is a thin layer over the engine of package par, and the one that most programs want.
 //
 // The order is by the SHA-256 of "SEED:NAME", so the set and the eliminators
 // depend on the seed and the graph as it stands, and never on its history. They
 // are those of `lfmis run --seed SEED`. Each member, with the vertices that it
 // eliminates, is a cluster of the Pivot algorithm for correlation clustering.
 //
-// An edge costs two name look-ups and an update of par, and a vertex costs in
-// proportion to its edges. That holds in expectation for names and updates chosen
-// without knowledge of the seed. One who knows it can make a batch cost O(n + m) or
-// more, though never make an answer wrong; keep the seed secret where that matters.
+// An edge costs two name look-ups and an update of par, and a vertex costs as much as its
+// edges. No bound on the work of an update is proved for this package, whose bags go by
+// digests and not by ranks; it is measured in docs/performance.md. One who knows the seed can
+// make a batch cost O(n + m) or more, though never make an answer wrong. Keep the seed secret
+// where that matters.
 //
 // The engine compares vertices by their digests, so a new one takes its place in the
 // order without moving any other. A batch pauses to copy some arrays when the graph has
@@ -18,12 +19,13 @@ package live
 
 import (
 	"iter"
-	"slices"
 	"strconv"
 
+	"github.com/lfmis/lfmis/internal/engine/adjacency"
+	"github.com/lfmis/lfmis/internal/engine/core"
+	"github.com/lfmis/lfmis/internal/engine/parallel"
 	"github.com/lfmis/lfmis/internal/tuning"
 	"github.com/lfmis/lfmis/par"
-	"github.com/lfmis/lfmis/spec"
 )
 
 // An Edge is undirected: either way round is the same edge.
@@ -48,54 +50,50 @@ type Delta struct {
 // A Graph is a changing graph and its LFMIS. Queries may run concurrently with each
 // other, but not with Apply; nor may Apply be called from within an iteration.
 type Graph struct {
-	prefix  string // of each hashed text
-	options []par.Option
+	prefix string // of each hashed text
+	config tuning.Config
 
 	index    index
-	vertices []vertex    // by id; with the keys, it has room for more than are present
-	keys     tuning.Keys // by id
-	free     []id        // the next to be used is last
+	vertices []vertex // by id, the free ones included
+	free     []id     // the next to be used is last
 	size     int
 
-	engine    *par.Engine
+	engine    *core.Keyed
 	mostEdges int // since the engine was built
 
 	scratch
+	idle parallel.IdleWatch
 }
 
 // An id names a vertex for as long as it is present, unless the engine is rebuilt. To
 // the engine a free id is a lone vertex, which affects no other.
-type id uint32
+type id = adjacency.ID
 
 // nobody is the id of no vertex.
-const nobody id = 0
+const nobody = adjacency.None
 
-func idOf(v spec.Vertex) id { return id(v + 1) }
-
-func (v id) inEngine() spec.Vertex { return spec.Vertex(v - 1) }
-
-func edgeOf(u, v id) spec.Edge { return spec.Edge{U: u.inEngine(), V: v.inEngine()} }
+// An arc is an edge between two ids.
+type arc = adjacency.Arc
 
 type vertex struct {
 	name       string
 	eliminator id // as of the last batch; nobody if the vertex is new, or the id is free
 
-	// In the open batch: it is among the suspects; it was removed, and not added since.
-	noted, doomed bool
+	// In the open batch: it is listed as touched; it was removed, and not added since.
+	isTouched, removed bool
 }
 
 // New returns an empty graph. The error is that of an invalid option. The policy is
 // always [spec.All]: the others cut the order by ranks, which a changing set of
 // vertices does not have.
 func New(seed uint64, options ...par.Option) (*Graph, error) {
-	if _, err := par.New(spec.Order{}, nil, options...); err != nil {
+	config, err := tuning.Configure(options)
+	if err != nil {
 		return nil, err
 	}
-	g := &Graph{prefix: strconv.FormatUint(seed, 10) + ":", vertices: make([]vertex, 1)}
+	g := &Graph{prefix: strconv.FormatUint(seed, 10) + ":", config: config, vertices: make([]vertex, 1)}
 	g.index = newIndex(g.prefix, 0)
-	g.keys = tuning.Keys{ByRank: make([]uint32, 1), BreakTie: g.breakTie}
-	g.options = append(slices.Clip(options), func(c *tuning.Config) { c.Keys = &g.keys })
-	g.build(nil)
+	g.build(nil, nil)
 	return g, nil
 }
 
@@ -145,8 +143,8 @@ func (g *Graph) Neighbours(name string) iter.Seq[string] {
 		if v == nobody {
 			return
 		}
-		for w := range g.engine.Neighbours(v.inEngine()) {
-			if !yield(g.vertices[idOf(w)].name) {
+		for _, w := range g.engine.Neighbours(v) {
+			if !yield(g.vertices[w].name) {
 				return
 			}
 		}
@@ -156,16 +154,16 @@ func (g *Graph) Neighbours(name string) iter.Seq[string] {
 // Adjacent reports whether there is an edge between u and v, in O(1) expected time.
 func (g *Graph) Adjacent(u, v string) bool {
 	a, b := g.find(u), g.find(v)
-	return a != nobody && b != nobody && g.engine.Adjacent(a.inEngine(), b.inEngine())
+	return a != nobody && b != nobody && g.engine.Adjacent(a, b)
 }
 
 // Edges yields each edge once, with U < V, in no promised order.
 func (g *Graph) Edges() iter.Seq[Edge] {
 	return func(yield func(Edge) bool) {
-		some := make([]spec.Edge, 0, window)
-		for e := range g.engineEdges {
+		some := make([]arc, 0, readAhead)
+		for e := range g.engine.Edges {
 			some = append(some, e)
-			if len(some) < window {
+			if len(some) < readAhead {
 				continue
 			}
 			if !g.yieldNamed(some, yield) {
@@ -179,16 +177,16 @@ func (g *Graph) Edges() iter.Seq[Edge] {
 
 // yieldNamed names a window of edges a step at a time, so that the cache misses
 // overlap. It reports whether yield wants more.
-func (g *Graph) yieldNamed(edges []spec.Edge, yield func(Edge) bool) bool {
-	var named [window]Edge
+func (g *Graph) yieldNamed(edges []arc, yield func(Edge) bool) bool {
+	var named [readAhead]Edge
 	for i, e := range edges {
-		named[i] = Edge{g.vertices[idOf(e.U)].name, g.vertices[idOf(e.V)].name}
+		named[i] = Edge{g.vertices[e.Owner()].name, g.vertices[e.Neighbour()].name}
 	}
 	var sum uint32
 	for _, e := range named[:len(edges)] {
 		sum += firstByte(e.V)
 	}
-	use(sum)
+	keepAlive(sum)
 	for _, e := range named[:len(edges)] {
 		if e.V < e.U {
 			e.U, e.V = e.V, e.U
@@ -198,19 +196,4 @@ func (g *Graph) yieldNamed(edges []spec.Edge, yield func(Edge) bool) bool {
 		}
 	}
 	return true
-}
-
-// engineEdges yields each of the engine's edges once.
-func (g *Graph) engineEdges(yield func(spec.Edge) bool) {
-	for v := range g.vertices {
-		if g.vertices[v].eliminator == nobody { // the engine may not have heard of it
-			continue
-		}
-		u := id(v).inEngine()
-		for w := range g.engine.Neighbours(u) {
-			if w > u && !yield(spec.Edge{U: u, V: w}) {
-				return
-			}
-		}
-	}
 }

@@ -18,7 +18,7 @@ func (g *Graph) keyOf(v id) uint32 {
 	return max(1, binary.BigEndian.Uint32(digest[:]))
 }
 
-func (g *Graph) breakTie(u, v uint32) bool { return g.compareDigests(id(u), id(v)) < 0 }
+func (g *Graph) breakTie(u, v id) bool { return g.compareDigests(u, v) < 0 }
 
 func (g *Graph) compareDigests(u, v id) int {
 	a, b := g.digest(u), g.digest(v)

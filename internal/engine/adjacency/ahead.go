@@ -9,23 +9,23 @@ import (
 // arcs are edited a window at a time, after short loops have read what the window will
 // need. The misses of such a loop overlap.
 
-// window is enough misses to keep memory busy, and few enough to stay in the first-level cache.
-const window = 64
+// readAhead is enough misses to keep memory busy, and few enough to stay in the first-level cache.
+const readAhead = 64
 
 const (
 	slotsPerLine = 16 // of the cache
 	linesPerList = 10 // at most; the processor foresees the rest
 )
 
-// use keeps the loads of a sum from being compiled away.
+// keepAlive keeps the loads of a sum from being compiled away.
 //
 //go:noinline
-func use(Rank) {}
+func keepAlive(ID) {}
 
 // arcsAhead yields the arcs, ready to be edited or moved.
 func (s *Store) arcsAhead(arcs []Arc, moving bool) iter.Seq[Arc] {
 	return func(yield func(Arc) bool) {
-		for some := range slices.Chunk(arcs, 4*window) {
+		for some := range slices.Chunk(arcs, 4*readAhead) {
 			s.touchArcs(some, moving)
 			for _, a := range some {
 				if !yield(a) {
@@ -38,20 +38,20 @@ func (s *Store) arcsAhead(arcs []Arc, moving bool) iter.Seq[Arc] {
 
 // touchArcs reads both ends of each owner's row, and then any annexes.
 func (s *Store) touchArcs(arcs []Arc, moving bool) {
-	var sum Rank
+	var sum ID
 	rows := s.rows // the shorter the loop, the more of its misses overlap
 	stride := s.stride
 	for _, a := range arcs {
 		first := int(a.Owner()) * stride
 		sum += rows[first] + rows[first+stride-1]
 	}
-	use(sum)
-	annexed := make([]Arc, 0, window)
+	keepAlive(sum)
+	annexed := make([]Arc, 0, readAhead)
 	for _, a := range arcs {
-		if *s.degreeInRow(a.Owner()) == away {
+		if *s.degreeInRow(a.Owner()) == inAnnex {
 			annexed = append(annexed, a)
 		}
-		if len(annexed) == window {
+		if len(annexed) == readAhead {
 			s.touchAnnexes(annexed, moving)
 			annexed = annexed[:0]
 		}
@@ -65,13 +65,13 @@ func (s *Store) touchArcs(arcs []Arc, moving bool) {
 func (s *Store) touchAnnexes(arcs []Arc, moving bool) {
 	type search struct {
 		bag    *set
-		sought Rank
+		sought ID
 	}
-	var sum Rank
+	var sum ID
 	for _, a := range arcs {
-		sum += Rank(len(s.annexes[a.Owner()].list)) + s.Time(a.Owner()) + s.Time(a.Neighbour())
+		sum += ID(len(s.annexes[a.Owner()].list)) + s.Time(a.Owner()) + s.Time(a.Neighbour())
 	}
-	searches := make([]search, 0, 2*window)
+	searches := make([]search, 0, 2*readAhead)
 	for _, a := range arcs {
 		x := s.annexes[a.Owner()]
 		if x.bags == nil {
@@ -86,7 +86,7 @@ func (s *Store) touchAnnexes(arcs []Arc, moving bool) {
 	for _, x := range searches {
 		sum += x.bag.count + x.bag.few[groupSize-1] // both of its cache lines
 	}
-	homes := make([]*Rank, 0, 2*window) // hashing would lengthen the loop that reads them
+	homes := make([]*ID, 0, 2*readAhead) // hashing would lengthen the loop that reads them
 	for _, x := range searches {
 		if x.bag.isHashed() {
 			homes = append(homes, &x.bag.slots[x.bag.home(x.sought)])
@@ -95,10 +95,10 @@ func (s *Store) touchAnnexes(arcs []Arc, moving bool) {
 	for _, home := range homes {
 		sum += *home
 	}
-	use(sum)
+	keepAlive(sum)
 }
 
-func touchList(slots []Rank) (sum Rank) {
+func touchList(slots []ID) (sum ID) {
 	for i := 0; i < min(len(slots), linesPerList*slotsPerLine); i += slotsPerLine {
 		sum += slots[i]
 	}
@@ -107,8 +107,8 @@ func touchList(slots []Rank) (sum Rank) {
 
 // touchLists reads the lists of a window of vertices for a scan, and if asked, the times
 // of their later neighbours.
-func (s *Store) touchLists(vertices []Rank, withTimes bool) {
-	var sum Rank
+func (s *Store) touchLists(vertices []ID, withTimes bool) {
+	var sum ID
 	for _, v := range vertices {
 		sum += s.row(v)[0] + *s.degreeInRow(v) + s.Time(v)
 	}
@@ -117,34 +117,34 @@ func (s *Store) touchLists(vertices []Rank, withTimes bool) {
 			sum += s.TimeIfLater(vertices[i], w)
 		}
 	}
-	use(sum)
+	keepAlive(sum)
 }
 
-// touchSpans reads a window of spans for a scan, and if asked, the times of all in them.
-func (s *Store) touchSpans(spans []span, withTimes bool) {
-	var sum Rank
-	for _, span := range spans {
-		sum += touchList(span.slots)
+// touchPieces reads a window of pieces for a scan, and if asked, the times of all in them.
+func (s *Store) touchPieces(pieces []piece, withTimes bool) {
+	var sum ID
+	for _, piece := range pieces {
+		sum += touchList(piece.slots)
 	}
-	for i := 0; withTimes && i < len(spans); i++ {
-		for _, w := range spans[i].slots {
+	for i := 0; withTimes && i < len(pieces); i++ {
+		for _, w := range pieces[i].slots {
 			sum += s.Time(w)
 		}
 	}
-	use(sum)
+	keepAlive(sum)
 }
 
 // ToMarked yields the arcs whose neighbour is marked, having read their owners' times.
 func (t *Times) ToMarked(arcs []Arc) iter.Seq[Arc] {
 	return func(yield func(Arc) bool) {
-		var room [window]Arc
-		for some := range slices.Chunk(arcs, len(room)) {
-			kept := t.keepMarked(some, room[:])
-			var sum Rank
+		var buffer [readAhead]Arc
+		for some := range slices.Chunk(arcs, len(buffer)) {
+			kept := t.keepMarked(some, buffer[:])
+			var sum ID
 			for _, a := range kept {
 				sum += t.Time(a.Owner())
 			}
-			use(sum)
+			keepAlive(sum)
 			for _, a := range kept {
 				if !yield(a) {
 					return
@@ -155,11 +155,11 @@ func (t *Times) ToMarked(arcs []Arc) iter.Seq[Arc] {
 }
 
 // keepMarked writes every arc, and counts only those to keep, since a branch could not be predicted.
-func (t *Times) keepMarked(arcs, room []Arc) []Arc {
+func (t *Times) keepMarked(arcs, buffer []Arc) []Arc {
 	count := 0
 	for _, a := range arcs {
-		room[count] = a
+		buffer[count] = a
 		count += t.marked.bit(a.Neighbour())
 	}
-	return room[:count]
+	return buffer[:count]
 }

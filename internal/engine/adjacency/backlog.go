@@ -5,8 +5,8 @@ import "github.com/lfmis/lfmis/internal/engine/atomic"
 // A backlog is the latest edits of single edges. Made at once, each would wait for
 // its own cache misses; made together, they share the wait.
 type backlog struct {
-	arcs    [window]Arc
-	edits   [window / 2]edit
+	arcs    [readAhead]Arc
+	edits   [readAhead / 2]edit
 	count   int         // of edges
 	pending atomic.Bool // for queries, which may run concurrently
 	mutex   atomic.Mutex

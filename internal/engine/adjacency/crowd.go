@@ -35,9 +35,9 @@ func (s *Store) editCrowd(e edit, arcs []Arc) {
 }
 
 // editBags groups the arcs by place, and edits each of those bags with all the workers.
-func (s *Store) editBags(h *hub, arcs []Arc, placeOf func(Arc) spec.Place, edit func(*set, *parallel.Pool, []Rank)) {
+func (s *Store) editBags(h *hub, arcs []Arc, placeOf func(Arc) spec.Place, edit func(*set, *parallel.Pool, []ID)) {
 	// Here an arc holds its place where its owner would be.
-	filed := mapAll(s.pool, arcs, func(a Arc) Arc { return NewArc(Rank(placeOf(a)), a.Neighbour()) })
+	filed := mapAll(s.pool, arcs, func(a Arc) Arc { return NewArc(ID(placeOf(a)), a.Neighbour()) })
 	byPlace := ownerKey(mostPlaces - 1)
 	filed = parallel.Sort(s.pool, filed, make([]Arc, len(filed)), byPlace)
 	for len(filed) > 0 {
@@ -62,22 +62,22 @@ func mapAll[T, U any](p *parallel.Pool, items []T, f func(T) U) []U {
 	return mapped
 }
 
-func (s *set) addAll(p *parallel.Pool, ranks []Rank) {
-	most := int(s.count) + len(ranks)
+func (s *set) addAll(p *parallel.Pool, ids []ID) {
+	most := int(s.count) + len(ids)
 	if !s.hasRoomFor(most) {
 		s.resizeInParallel(p, most)
 	}
-	s.claimAll(p, ranks)
+	s.claimAll(p, ids)
 	if s.isSparse() {
 		s.resizeInParallel(p, int(s.count)+1)
 	}
 }
 
-// claimAll puts each rank that is new in a free slot, which tasks race for.
-func (s *set) claimAll(p *parallel.Pool, ranks []Rank) {
-	parallel.Each(p, parallel.Cheap, ranks, s, func(s *set, ranks []Rank) {
+// claimAll puts each id that is new in a free slot, which tasks race for.
+func (s *set) claimAll(p *parallel.Pool, ids []ID) {
+	parallel.Each(p, parallel.Cheap, ids, s, func(s *set, ids []ID) {
 		added := uint32(0)
-		for _, w := range ranks {
+		for _, w := range ids {
 			for slot := s.home(w); w != None; slot = s.after(slot) {
 				if atomic.CompareAndSwapUint32(&s.slots[slot], None, w) {
 					added++
@@ -98,15 +98,15 @@ func (s *set) resizeInParallel(p *parallel.Pool, count int) {
 	s.claimAll(p, old)
 }
 
-// removeAll finds the ranks' slots, and then frees them. A search would stop at such
-// a gap, so the ranks that follow it, up to the next free slot, are taken out and put back.
-func (s *set) removeAll(p *parallel.Pool, ranks []Rank) {
+// removeAll finds the ids' slots, and then frees them. A search would stop at such
+// a gap, so the ids that follow it, up to the next free slot, are taken out and put back.
+func (s *set) removeAll(p *parallel.Pool, ids []ID) {
 	if !s.isHashed() {
 		s.resizeInParallel(p, int(s.count)+1)
 	}
-	slots := mapAll(p, ranks, s.find)
+	slots := mapAll(p, ids, s.find)
 	gaps := parallel.Gather(p, parallel.Cheap, slots, s, (*set).free, new(parallel.List[int]))
-	followers := parallel.Gather(p, parallel.Cheap, gaps, s, (*set).takeFollowers, new(parallel.List[Rank]))
+	followers := parallel.Gather(p, parallel.Cheap, gaps, s, (*set).takeFollowers, new(parallel.List[ID]))
 	s.count -= uint32(len(gaps) + len(followers))
 	s.addAll(p, followers)
 }
@@ -121,7 +121,7 @@ func (s *set) free(slots, gaps []int) []int {
 	return gaps
 }
 
-func (s *set) takeFollowers(gaps []int, followers []Rank) []Rank {
+func (s *set) takeFollowers(gaps []int, followers []ID) []ID {
 	for _, gap := range gaps {
 		for slot := s.after(gap); s.slots[slot] != None; slot = s.after(slot) {
 			followers = append(followers, s.slots[slot])

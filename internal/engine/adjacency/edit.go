@@ -28,14 +28,14 @@ func (s *Store) Move(arcs []Arc) {
 	}
 }
 
-type doubling struct{ edges, arcs []Arc }
+type bothArcs struct{ edges, arcs []Arc }
 
 func (s *Store) editEdges(e edit, edges []Arc) {
 	if len(edges) == 0 {
 		return
 	}
 	s.edits = parallel.Resize(s.edits, 2*len(edges))
-	parallel.For(s.pool, parallel.Free, len(edges), doubling{edges, s.edits}, func(d doubling, start, end int) {
+	parallel.For(s.pool, parallel.Free, len(edges), bothArcs{edges, s.edits}, func(d bothArcs, start, end int) {
 		for i := start; i < end; i++ {
 			a := d.edges[i]
 			d.arcs[2*i] = a
@@ -70,9 +70,9 @@ func (s *Store) edit(e edit, arcs []Arc) {
 	}
 }
 
-// ownerKey returns the bits of an arc that hold an owner of at most that rank.
+// ownerKey returns the bits of an arc that hold an owner of at most that id.
 func ownerKey(last int) parallel.Key {
-	return parallel.Key{Low: rankBits, High: rankBits + bits.Len(uint(last))}
+	return parallel.Key{Low: idBits, High: idBits + bits.Len(uint(last))}
 }
 
 type editor struct {

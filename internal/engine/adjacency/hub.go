@@ -11,7 +11,7 @@ type hub struct {
 	bags     []set
 }
 
-func (h *hub) add(place spec.Place, w Rank) bool {
+func (h *hub) add(place spec.Place, w ID) bool {
 	if !h.bags[place].add(w) {
 		return false
 	}
@@ -20,7 +20,7 @@ func (h *hub) add(place spec.Place, w Rank) bool {
 	return true
 }
 
-func (h *hub) remove(place spec.Place, w Rank) bool {
+func (h *hub) remove(place spec.Place, w ID) bool {
 	if !h.bags[place].remove(w) {
 		return false
 	}
@@ -30,8 +30,8 @@ func (h *hub) remove(place spec.Place, w Rank) bool {
 }
 
 // neighbours returns a new list of them all.
-func (h *hub) neighbours() []Rank {
-	neighbours := make([]Rank, 0, h.degree)
+func (h *hub) neighbours() []ID {
+	neighbours := make([]ID, 0, h.degree)
 	for i := range h.bags {
 		for _, w := range h.bags[i].slots {
 			if w != None {
@@ -43,13 +43,13 @@ func (h *hub) neighbours() []Rank {
 }
 
 // newHub files the neighbours by their places. The bags start as parts of one list.
-func newHub(neighbours []Rank, places []spec.Place, lastBag spec.Place) hub {
+func newHub(neighbours []ID, places []spec.Place, lastBag spec.Place) hub {
 	var counts [mostPlaces]int
 	for _, place := range places {
 		counts[place]++
 	}
 	h := hub{degree: len(neighbours), bags: make([]set, lastBag+1)}
-	filed := make([]Rank, len(neighbours))
+	filed := make([]ID, len(neighbours))
 	var next [mostPlaces]int // in filed
 	start := 0
 	for place := range lastBag + 1 {
@@ -69,7 +69,7 @@ func newHub(neighbours []Rank, places []spec.Place, lastBag spec.Place) hub {
 }
 
 // promote makes v a hub with these neighbours.
-func (s *Store) promote(v Rank, neighbours []Rank) {
+func (s *Store) promote(v ID, neighbours []ID) {
 	places := make([]spec.Place, len(neighbours))
 	time := s.Time(v)
 	for i, w := range neighbours {
@@ -83,7 +83,7 @@ func (s *Store) promote(v Rank, neighbours []Rank) {
 		}
 	}
 	s.annexes[v] = x
-	*s.degreeInRow(v) = away
+	*s.degreeInRow(v) = inAnnex
 	s.hubs.set(v, true)
 	s.hubCount.Add(1)
 }
@@ -93,8 +93,8 @@ func (s *Store) promote(v Rank, neighbours []Rank) {
 func (s *Store) leastHubDegree() int { return s.hubDegree/2 + 1 }
 
 // demote turns v's bags into a list.
-func (s *Store) demote(v Rank) {
-	s.house(v, s.annexes[v].neighbours())
+func (s *Store) demote(v ID) {
+	s.storeList(v, s.annexes[v].neighbours())
 	s.hubs.set(v, false)
 	s.hubCount.Add(-1)
 }

@@ -16,7 +16,7 @@ func (s *Store) insert(a Arc) bool {
 	if len(list) > s.hubDegree {
 		s.promote(v, list)
 	} else {
-		s.keep(v, list)
+		s.updateList(v, list)
 	}
 	return true
 }
@@ -39,13 +39,13 @@ func (s *Store) delete(a Arc) bool {
 	}
 	last := len(list) - 1
 	list[i] = list[last]
-	s.keep(v, list[:last])
+	s.updateList(v, list[:last])
 	return true
 }
 
 // position returns where the list has w, or else at least its length. It searches the
-// list's room too, since that is whole groups of eight, which [index] takes at once.
-func position(list []Rank, w Rank) int { return index(list[:cap(list)], w) }
+// list's spare capacity too, since that is whole groups of eight, which [index] takes at once.
+func position(list []ID, w ID) int { return index(list[:cap(list)], w) }
 
 // move re-files a hub's arc for the next times. Doing so twice does no harm.
 func (s *Store) move(a Arc) {
@@ -55,9 +55,9 @@ func (s *Store) move(a Arc) {
 	}
 }
 
-// keep records a list that was edited where it stood. It moves one that has filled
-// its room, so that a list can always take one more, and one that needs far less.
-func (s *Store) keep(v Rank, list []Rank) {
+// updateList records a list that was edited where it stood. It moves one that has filled
+// its capacity, so that a list can always take one more, and one that needs far less.
+func (s *Store) updateList(v ID, list []ID) {
 	const slack = 3 // so that a list does not move to and fro
 	isFull := len(list) == cap(list)
 	isInRow := cap(list) == s.stride
@@ -65,28 +65,28 @@ func (s *Store) keep(v Rank, list []Rank) {
 	wastesAnnex := 4*(len(list)+slack) < cap(list)
 	switch {
 	case isFull:
-		s.house(v, list)
+		s.storeList(v, list)
 	case isInRow:
-		*s.degreeInRow(v) = Rank(len(list))
+		*s.degreeInRow(v) = ID(len(list))
 	case fitsRow || wastesAnnex:
-		s.house(v, list)
+		s.storeList(v, list)
 	default:
 		s.annexes[v].list = list
 	}
 }
 
-// house makes a copy of the neighbours v's list: in its row if they fit, and else
-// in an annex, whose room is always more than a row's.
-func (s *Store) house(v Rank, neighbours []Rank) {
+// storeList makes a copy of the neighbours v's list: in its row if they fit, and else
+// in an annex, whose capacity is always more than a row's.
+func (s *Store) storeList(v ID, neighbours []ID) {
 	size := len(neighbours)
 	if size >= s.stride {
-		room := roundDown(size+size/4) + halfLine
-		s.annexes[v] = &annex{list: append(make([]Rank, 0, room), neighbours...)}
-		*s.degreeInRow(v) = away
+		capacity := roundDown(size+size/4) + halfLine
+		s.annexes[v] = &annex{list: append(make([]ID, 0, capacity), neighbours...)}
+		*s.degreeInRow(v) = inAnnex
 		return
 	}
 	copy(s.row(v), neighbours)
-	*s.degreeInRow(v) = Rank(size)
+	*s.degreeInRow(v) = ID(size)
 	if s.annexes[v] != nil { // so that building leaves the pages of annexes untouched
 		s.annexes[v] = nil
 	}

@@ -8,19 +8,18 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
-// Ranks compare as numbers, unless the engine has [tuning.Keys]. Then a rank is only a
-// vertex's number, and its key says where it stands. All comparing goes through here.
+// Ids compare as numbers, unless the store has [Keys]. All comparing goes through here.
 
 // Before reports whether u is earlier than v. None is earlier than all.
-func (t *Times) Before(u, v Rank) bool {
+func (t *Times) Before(u, v ID) bool {
 	if t.keys == nil {
 		return u < v
 	}
-	return t.keys.Before(u, v)
+	return t.keys.before(u, v)
 }
 
 // Earlier returns the earlier of the two.
-func (t *Times) Earlier(u, v Rank) Rank {
+func (t *Times) Earlier(u, v ID) ID {
 	if t.Before(v, u) {
 		return v
 	}
@@ -40,7 +39,7 @@ func (t *Times) FromLater(a Arc) Arc {
 
 // TimeIfLater returns the time of u's neighbour v. If v is the earlier it may return
 // u's own time instead, which is at hand, and so spares a cache miss.
-func (t *Times) TimeIfLater(u, v Rank) Rank {
+func (t *Times) TimeIfLater(u, v ID) ID {
 	if t.keys == nil {
 		v = larger(u, v)
 	}
@@ -48,13 +47,13 @@ func (t *Times) TimeIfLater(u, v Rank) Rank {
 }
 
 // larger is max with no branch, since none could be predicted.
-func larger(u, v Rank) Rank {
-	allOnesIfLess := Rank((int64(u) - int64(v)) >> 63)
+func larger(u, v ID) ID {
+	allOnesIfLess := ID((int64(u) - int64(v)) >> 63)
 	return u - (u-v)&allOnesIfLess
 }
 
 // writeEarliest makes the cell the earlier of itself and u, and returns what it held.
-func (t *Times) writeEarliest(cell *Rank, u Rank) Rank {
+func (t *Times) writeEarliest(cell *ID, u ID) ID {
 	for {
 		old := atomic.LoadUint32(cell)
 		if !t.Before(u, old) || atomic.CompareAndSwapUint32(cell, old, u) {
@@ -64,7 +63,7 @@ func (t *Times) writeEarliest(cell *Rank, u Rank) Rank {
 }
 
 // placeOf returns where the arc belongs if its ends have those times.
-func (t *Times) placeOf(a Arc, ownerTime, neighbourTime Rank) spec.Place {
+func (t *Times) placeOf(a Arc, ownerTime, neighbourTime ID) spec.Place {
 	isLower := t.Before(a.Neighbour(), a.Owner())
 	switch {
 	case t.Before(neighbourTime, ownerTime), neighbourTime == ownerTime && isLower:
@@ -77,21 +76,21 @@ func (t *Times) placeOf(a Arc, ownerTime, neighbourTime Rank) spec.Place {
 }
 
 // inBag returns the bag for in-neighbours of that time.
-func (t *Times) inBag(time Rank) spec.Place {
+func (t *Times) inBag(time ID) spec.Place {
 	if t.keys == nil {
 		return bagOf(time)
 	}
-	return bagOf(t.keys.ByRank[time])
+	return bagOf(t.keys.byID[time])
 }
 
 func (t *Times) lastBag() spec.Place {
 	if t.keys == nil {
-		return bagOf(Rank(len(t.cells)))
+		return bagOf(ID(len(t.cells)))
 	}
 	return bagOf(math.MaxUint32)
 }
 
-func bagOf(rankOrKey uint32) spec.Place { return spec.InBag + spec.Place(bits.Len32(rankOrKey)-1) }
+func bagOf(idOrKey uint32) spec.Place { return spec.InBag + spec.Place(bits.Len32(idOrKey)-1) }
 
 // InSince returns the bags that can hold in-neighbours of that time or later.
-func (t *Times) InSince(time Rank) Places { return placesFrom(t.inBag(time)) }
+func (t *Times) InSince(time ID) Places { return placesFrom(t.inBag(time)) }

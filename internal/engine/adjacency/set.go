@@ -5,18 +5,18 @@ import (
 	"slices"
 )
 
-// A set is a hash table of ranks with linear probing. Between an eighth and three
+// A set is a hash table of ids with linear probing. Between an eighth and three
 // quarters of its slots are taken, give or take a constant, so scanning the slots
 // costs time proportional to the count. Free slots hold None. A set starts as a plain
 // list, and is hashed when it is first edited: many never are.
 type set struct {
-	slots []Rank
+	slots []ID
 	count uint32
 	// salt changes with each resize. Without it, copying one table into another
 	// in slot order would pile up collisions and take quadratic time.
 	salt uint32 // 0 in a plain list
 	// The slots of a set that fits them, which then shares its cache line.
-	few [groupSize]Rank
+	few [groupSize]ID
 }
 
 // A group of slots is searched at once. Every search starts at the first slot of a
@@ -33,7 +33,7 @@ func (s *set) hasRoomFor(count int) bool { return s.isHashed() && 4*count <= 3*l
 func (s *set) isSparse() bool { return 8*(int(s.count)+1) < len(s.slots) }
 
 // home returns the slot at which the search for w starts.
-func (s *set) home(w Rank) int {
+func (s *set) home(w ID) int {
 	hash := uint64(w^s.salt) * 0x9e3779b97f4a7c15
 	hash = (hash ^ hash>>32) * 0xd6e8feb86659fd93
 	group, _ := bits.Mul64(hash, uint64(len(s.slots))/groupSize) // scales the hash to the number of groups
@@ -50,22 +50,22 @@ func (s *set) after(slot int) int {
 func (s *set) groupAfter(group int) int { return s.after(group + groupSize - 1) }
 
 // find returns the slot that holds w, or else the free one where it belongs.
-func (s *set) find(w Rank) int {
+func (s *set) find(w ID) int {
 	slot, _ := s.search(w)
 	return slot
 }
 
 // search is find, and also returns where the taken slots of that group end.
-func (s *set) search(w Rank) (slot, end int) {
+func (s *set) search(w ID) (slot, end int) {
 	for group := s.home(w); ; group = s.groupAfter(group) {
-		position, taken := searchGroup((*[groupSize]Rank)(s.slots[group:]), w)
+		position, taken := searchGroup((*[groupSize]ID)(s.slots[group:]), w)
 		if position < groupSize {
 			return group + position, group + taken
 		}
 	}
 }
 
-func (s *set) contains(w Rank) bool {
+func (s *set) contains(w ID) bool {
 	if !s.isHashed() {
 		return slices.Contains(s.slots, w)
 	}
@@ -73,7 +73,7 @@ func (s *set) contains(w Rank) bool {
 }
 
 // add reports whether w was new.
-func (s *set) add(w Rank) bool {
+func (s *set) add(w ID) bool {
 	if !s.hasRoomFor(int(s.count) + 1) {
 		s.resize(int(s.count)+1, w)
 	}
@@ -87,7 +87,7 @@ func (s *set) add(w Rank) bool {
 }
 
 // remove reports whether w was there.
-func (s *set) remove(w Rank) bool {
+func (s *set) remove(w ID) bool {
 	if s.count == 0 {
 		return false
 	}
@@ -98,7 +98,7 @@ func (s *set) remove(w Rank) bool {
 	if s.slots[slot] == None {
 		return false
 	}
-	gap := end - 1 // the last rank of the group takes w's slot
+	gap := end - 1 // the last id of the group takes w's slot
 	s.slots[slot] = s.slots[gap]
 	groupWasFull := end%groupSize == 0
 	if groupWasFull {
@@ -112,7 +112,7 @@ func (s *set) remove(w Rank) bool {
 	return true
 }
 
-// pullBack moves back each rank whose search would stop at the gap, and returns where that leaves the gap.
+// pullBack moves back each id whose search would stop at the gap, and returns where that leaves the gap.
 func (s *set) pullBack(gap int) int {
 	for slot := s.after(gap); s.slots[slot] != None; slot = s.after(slot) {
 		searchCrossesGap := s.distance(s.home(s.slots[slot]), slot) >= s.distance(gap, slot)
@@ -132,12 +132,12 @@ func (s *set) distance(from, to int) int {
 	return to - from
 }
 
-// allocate gives the set new slots, of which count ranks would fill at most half.
+// allocate gives the set new slots, of which count ids would fill at most half.
 func (s *set) allocate(count int, entropy uint32) {
 	size := roundDown(2*count + groupSize - 1)
 	fewAreInUse := len(s.slots) > 0 && &s.slots[0] == &s.few[0]
 	if size > len(s.few) || fewAreInUse {
-		s.slots = make([]Rank, size)
+		s.slots = make([]ID, size)
 	} else {
 		clear(s.few[:])
 		s.slots = s.few[:]
@@ -150,8 +150,8 @@ func (s *set) resize(count int, entropy uint32) {
 	old := s.slots
 	s.allocate(count, entropy)
 	groups := len(s.slots) / groupSize
-	var room [64]uint8 // spares most sets an allocation
-	taken := slices.Grow(room[:0], groups)[:groups]
+	var buffer [64]uint8 // spares most sets an allocation
+	taken := slices.Grow(buffer[:0], groups)[:groups]
 	for _, w := range old {
 		if w == None {
 			continue

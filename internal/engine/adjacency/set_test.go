@@ -8,7 +8,7 @@ import (
 func TestSetActsAsAMapAndStaysDense(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	var s set
-	model := map[Rank]bool{}
+	model := map[ID]bool{}
 	for step := range 200_000 {
 		w, growing := 1+r.Uint32N(2000), step/20_000%2 == 0
 		if s.contains(w) != model[w] {
@@ -35,7 +35,7 @@ func TestSetActsAsAMapAndStaysDense(t *testing.T) {
 func TestCopyingInSlotOrderKeepsProbesShort(t *testing.T) {
 	const n = 100_000
 	var from, to set
-	for w := range Rank(n) {
+	for w := range ID(n) {
 		from.add(w + 1)
 	}
 	probes := 0

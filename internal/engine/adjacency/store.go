@@ -1,7 +1,7 @@
 // Package adjacency stores the parallel engine's graph and elimination times. It takes
 // whole lists of edges and vertices, and splits them among the workers.
 //
-// docs/par.md explains its terms: row, annex, hub, bag, crowd, span and backlog.
+// Package core has the glossary of its terms.
 package adjacency
 
 import (
@@ -9,23 +9,23 @@ import (
 	"github.com/lfmis/lfmis/internal/engine/parallel"
 )
 
-// A Rank names a vertex by its place in the order, from 1 as in the paper.
-// Elimination times are ranks too.
-type Rank = uint32
+// An ID is the store's number for a vertex, from 1. An elimination time is given as the id
+// of the eliminator.
+type ID = uint32
 
 // None is no vertex. Its time is 0, earlier than every real time.
-const None Rank = 0
+const None ID = 0
 
 // An Arc is its owner's record of an edge.
 type Arc uint64
 
-const rankBits = 32
+const idBits = 32
 
 // NewArc returns the owner's record of its edge to the neighbour.
-func NewArc(owner, neighbour Rank) Arc { return Arc(owner)<<rankBits | Arc(neighbour) }
+func NewArc(owner, neighbour ID) Arc { return Arc(owner)<<idBits | Arc(neighbour) }
 
-func (a Arc) Owner() Rank     { return Rank(a >> rankBits) }
-func (a Arc) Neighbour() Rank { return Rank(a) }
+func (a Arc) Owner() ID     { return ID(a >> idBits) }
+func (a Arc) Neighbour() ID { return ID(a) }
 
 // Reversed returns the other end's record.
 func (a Arc) Reversed() Arc { return NewArc(a.Neighbour(), a.Owner()) }
@@ -36,8 +36,8 @@ type Store struct {
 	pool *parallel.Pool
 
 	// A row has stride words for each vertex. The last is its degree, and the others
-	// are its list, unless the last is away: then it has an annex.
-	rows    []Rank
+	// are its list, unless the last is inAnnex.
+	rows    []ID
 	stride  int
 	annexes []*annex
 
@@ -46,28 +46,32 @@ type Store struct {
 
 	backlog backlog
 
-	edits, spare []Arc // scratch
-	flipped      parallel.List[Rank]
-	present      parallel.List[Arc]
-	spans        [2]parallel.List[span]
+	scratch
 }
 
-const away = ^Rank(0)
+type scratch struct {
+	edits, spare []Arc
+	flipped      parallel.List[ID]
+	present      parallel.List[Arc]
+	pieces       [2]parallel.List[piece]
+}
+
+const inAnnex = ^ID(0)
 
 // An annex holds a list that has outgrown its row, or else a hub's bags.
 type annex struct {
-	list []Rank // its capacity is a multiple of 8, as index needs
+	list []ID // its capacity is a multiple of 8, as index needs
 	hub
 }
 
-func (s *Store) row(v Rank) []Rank { return s.rows[int(v)*s.stride:][:s.stride:s.stride] }
+func (s *Store) row(v ID) []ID { return s.rows[int(v)*s.stride:][:s.stride:s.stride] }
 
-func (s *Store) degreeInRow(v Rank) *Rank { return &s.rows[int(v)*s.stride+s.stride-1] }
+func (s *Store) degreeInRow(v ID) *ID { return &s.rows[int(v)*s.stride+s.stride-1] }
 
-// list returns the neighbours of a vertex, with room after them, or nil if it is a hub.
-func (s *Store) list(v Rank) []Rank {
+// list returns the neighbours of a vertex, with spare capacity, or nil if it is a hub.
+func (s *Store) list(v ID) []ID {
 	degree := *s.degreeInRow(v)
-	if degree == away {
+	if degree == inAnnex {
 		return s.annexes[v].list
 	}
 	return s.row(v)[:degree]
@@ -78,6 +82,9 @@ func (s *Store) EdgeCount() int {
 	s.catchUp()
 	return int(s.arcs.Load() / 2)
 }
+
+// RoughEdgeCount is EdgeCount but for the backlog, which it leaves alone.
+func (s *Store) RoughEdgeCount() int { return int(s.arcs.Load() / 2) }
 
 // Has reports whether the arc is stored, where the times say that it belongs.
 func (s *Store) Has(a Arc) bool {
@@ -91,7 +98,7 @@ func (s *Store) Has(a Arc) bool {
 
 // Present returns the arcs that are stored, valid until the next call.
 func (s *Store) Present(arcs []Arc) []Arc {
-	return parallel.Gather(s.pool, parallel.Dear, arcs, s, func(s *Store, arcs, present []Arc) []Arc {
+	return parallel.Gather(s.pool, parallel.Costly, arcs, s, func(s *Store, arcs, present []Arc) []Arc {
 		for a := range s.arcsAhead(arcs, false) {
 			if s.Has(a) {
 				present = append(present, a)
@@ -102,7 +109,7 @@ func (s *Store) Present(arcs []Arc) []Arc {
 }
 
 // Neighbours returns all that v stores, to be read before v is next edited.
-func (s *Store) Neighbours(v Rank) []Rank {
+func (s *Store) Neighbours(v ID) []ID {
 	s.catchUp()
 	list := s.list(v)
 	if list != nil {

@@ -6,7 +6,7 @@ import (
 )
 
 func TestRaceEveryTaskRunsOnce(t *testing.T) {
-	for _, scheduler := range []Scheduler{NewTeam(3), NewTeam(1), Insistent(3), Shuffled(3, 1)} {
+	for _, scheduler := range []Scheduler{NewTeam(3), NewTeam(1), Helped(3), Shuffled(3, 1)} {
 		for round := range 400 {
 			tasks := round % 50
 			runs, byWorker := make([]int, tasks), make([]int, 3)
@@ -14,7 +14,7 @@ func TestRaceEveryTaskRunsOnce(t *testing.T) {
 				runs[task]++
 				byWorker[worker]++ // a race if one worker's calls overlap
 			})
-			_, insists := scheduler.(insistent)
+			_, insists := scheduler.(helpedTeam)
 			if !slices.Equal(runs, slices.Repeat([]int{1}, tasks)) || insists && tasks > 1 && byWorker[0] == tasks {
 				t.Fatalf("runs %v, by worker %v", runs, byWorker)
 			}
@@ -40,7 +40,7 @@ func TestAHelpersPanicReachesTheCaller(t *testing.T) {
 			t.Errorf("recovered %v", cause)
 		}
 	}()
-	Insistent(2).Run(2, func(worker, _ int) {
+	Helped(2).Run(2, func(worker, _ int) {
 		if worker == 1 {
 			panic("broken")
 		}

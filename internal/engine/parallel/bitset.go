@@ -30,16 +30,10 @@ func NewBitSet[T ~uint32](last int) *BitSet[T] {
 	return s
 }
 
-// Extended returns a copy of the set that has room up to and including the last.
-func (s *BitSet[T]) Extended(last int) *BitSet[T] {
-	longer := NewBitSet[T](last)
-	copy(longer.levels[0], s.levels[0])
-	for height, level := range longer.levels[1:] {
-		for i, word := range longer.levels[height] {
-			setBit(&level[i/64], i%64, word != 0)
-		}
-	}
-	return longer
+// DropScratch gives back the memory that large calls have used.
+func (s *BitSet[T]) DropScratch() {
+	s.scratch = [2]List[T]{}
+	s.changed = List[T]{}
 }
 
 // Has reports whether the number is in the set.
@@ -130,7 +124,7 @@ func (s *BitSet[T]) Drain(p *Pool, last T) []T {
 	found := start.Items
 	for height := top; height >= 0; height-- {
 		l := level[T]{s.levels[height], above(last, height)}
-		found = Gather(p, Dear, found, l, s.drain, s.scratch[1-height%2].Reset())
+		found = Gather(p, Costly, found, l, s.drain, s.scratch[1-height%2].Reset())
 	}
 	for height := 1; height < len(s.levels); height++ { // the words above the last may hold more, or now nothing
 		i := above(last, height)

@@ -27,9 +27,9 @@ type Pool struct {
 type Cost uint8
 
 const (
-	Dear  Cost = iota // a cache miss or several, as for a vertex
-	Cheap             // some nanoseconds, as for an edge
-	Free              // about one
+	Costly Cost = iota // a cache miss or several, as for a vertex
+	Cheap              // some nanoseconds, as for an edge
+	Free               // about one
 	// Shared is for an atomic write to a bitmap. That is cheap for one worker, and costs
 	// a cache miss to each of several, so it takes many workers or items to gain.
 	Shared
@@ -38,7 +38,7 @@ const (
 // These were tuned on the benchmarks. A small [tuning.Config.Grain] caps the first three,
 // so that at a grain of 1 every loop is split into single items.
 const (
-	costRatio   = 16 // of a Dear item to a Cheap one, and of that to a Free one
+	costRatio   = 16 // of a Costly item to a Cheap one, and of that to a Free one
 	sharedRatio = 4  // how many times more Shared items than Free ones repay a task
 	tasksToWake = 16 // how many repay waking the workers
 
@@ -51,12 +51,12 @@ const (
 func NewPool(config tuning.Config) *Pool {
 	p := &Pool{scheduler: config.NewScheduler(config.Workers), workers: config.Workers, charge: config.Charge}
 	p.countsByWorker = make([][]int, p.workers)
-	p.grains[Dear] = config.Grain
-	p.grains[Cheap] = p.grains[Dear] * min(config.Grain, costRatio)
+	p.grains[Costly] = config.Grain
+	p.grains[Cheap] = p.grains[Costly] * min(config.Grain, costRatio)
 	p.grains[Free] = p.grains[Cheap] * min(config.Grain, costRatio)
 	p.grains[Shared] = p.grains[Free] * min(config.Grain, sharedRatio)
 	if p.workers >= manyWorkers {
-		p.grains[Dear] = divideUp(p.grains[Dear], 2)
+		p.grains[Costly] = divideUp(p.grains[Costly], 2)
 		p.grains[Cheap] = divideUp(p.grains[Cheap], manyWorkers)
 		p.grains[Shared] = p.grains[Cheap]
 	}
@@ -71,6 +71,12 @@ func (p *Pool) Workers() int { return p.workers }
 // Grain returns the fewest items that are worth a task.
 func (p *Pool) Grain(cost Cost) int { return p.grains[cost] }
 
+// DropScratch gives back the memory that large loops have used.
+func (p *Pool) DropScratch() {
+	p.sizes = nil
+	p.counts = nil
+}
+
 // Rest returns once no goroutine is left.
 func (p *Pool) Rest() {
 	if p.awake {
@@ -84,7 +90,7 @@ func (p *Pool) Rest() {
 func (p *Pool) Forks(cost Cost, items int) bool {
 	tasks := 2
 	if !p.awake {
-		tasks = max(2, min(p.grains[Dear], tasksToWake))
+		tasks = max(2, min(p.grains[Costly], tasksToWake))
 	}
 	return items >= tasks*p.grains[cost] && p.workers > 1
 }

@@ -38,7 +38,7 @@ func TestGatherKeepsTheOrder(t *testing.T) {
 			}
 			return found
 		}
-		if got := Gather(p, Dear, items, 3, repeatOdd, &list); !slices.Equal(got, repeatOdd(3, items, nil)) || !slices.Equal(Clone(p, list.Items), append([]uint64{7}, got...)) {
+		if got := Gather(p, Costly, items, 3, repeatOdd, &list); !slices.Equal(got, repeatOdd(3, items, nil)) || !slices.Equal(Clone(p, list.Items), append([]uint64{7}, got...)) {
 			t.Errorf("got %v", list.Items)
 		}
 	})

@@ -1,9 +1,6 @@
 package bench
 
 import (
-	"bytes"
-	"container/heap"
-	"crypto/sha256"
 	"fmt"
 	"math/rand/v2"
 	"runtime"
@@ -18,110 +15,6 @@ import (
 	"github.com/lfmis/lfmis/par/live"
 	"github.com/lfmis/lfmis/spec"
 )
-
-// plainLive is what a practitioner writes: a map of names, lists, counters and a
-// heap by digest. It keeps no eliminators, and reports no change.
-type plainLive struct {
-	byName map[string]*plainVertex
-	dirty  byDigest
-}
-
-type plainVertex struct {
-	digest     [sha256.Size]byte
-	neighbours []*plainVertex
-	blockers   int
-	in, gone   bool
-}
-
-func (v *plainVertex) before(w *plainVertex) bool { return bytes.Compare(v.digest[:], w.digest[:]) < 0 }
-
-type byDigest []*plainVertex
-
-func (h byDigest) Len() int           { return len(h) }
-func (h byDigest) Less(i, j int) bool { return h[i].before(h[j]) }
-func (h byDigest) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *byDigest) Push(v any)        { *h = append(*h, v.(*plainVertex)) }
-
-func (h *byDigest) Pop() (v any) {
-	v = (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return v
-}
-
-func (p *plainLive) vertex(name string) *plainVertex {
-	v := p.byName[name]
-	if v == nil {
-		v = &plainVertex{digest: sha256.Sum256([]byte("1:" + name)), in: true}
-		p.byName[name] = v
-	}
-	return v
-}
-
-// block counts u for or against its neighbour v, if u is the earlier.
-func (p *plainLive) block(u, v *plainVertex, by int) {
-	if u.before(v) {
-		v.blockers += by
-		if (v.blockers == 0) != v.in {
-			heap.Push(&p.dirty, v)
-		}
-	}
-}
-
-func (p *plainLive) link(u, v *plainVertex) {
-	u.neighbours = append(u.neighbours, v)
-	if v.in {
-		p.block(v, u, 1)
-	}
-}
-
-func (p *plainLive) unlink(u, v *plainVertex) {
-	if i := slices.Index(u.neighbours, v); i >= 0 {
-		u.neighbours[i] = u.neighbours[len(u.neighbours)-1]
-		u.neighbours = u.neighbours[:len(u.neighbours)-1]
-		if v.in {
-			p.block(v, u, -1)
-		}
-	}
-}
-
-func (p *plainLive) apply(b live.Batch) {
-	for _, name := range b.Remove {
-		if v := p.byName[name]; v != nil {
-			for _, w := range v.neighbours {
-				p.unlink(w, v)
-			}
-			v.gone = true
-			delete(p.byName, name)
-		}
-	}
-	for _, name := range b.Add {
-		p.vertex(name)
-	}
-	for _, e := range b.Insert {
-		if u, v := p.vertex(e.U), p.vertex(e.V); !slices.Contains(u.neighbours, v) {
-			p.link(u, v)
-			p.link(v, u)
-		}
-	}
-	for _, e := range b.Delete {
-		if u, v := p.byName[e.U], p.byName[e.V]; u != nil && v != nil {
-			p.unlink(u, v)
-			p.unlink(v, u)
-		}
-	}
-	for len(p.dirty) > 0 {
-		if u := heap.Pop(&p.dirty).(*plainVertex); !u.gone && (u.blockers == 0) != u.in {
-			by := -1
-			u.in = !u.in
-			if u.in {
-				by = 1
-			}
-			for _, w := range u.neighbours {
-				p.block(u, w, by)
-			}
-		}
-	}
-}
 
 func document(i int) string { return "doc" + strconv.Itoa(i) }
 
@@ -144,30 +37,39 @@ func arrivals(r *rand.Rand, first, last, window, size int) (batches []live.Batch
 	return batches
 }
 
-// A contest gives live and plain the same batches, turn by turn.
+// A liveContest gives live and both baselines the same batches, turn by turn.
 type liveContest struct {
-	graph            *live.Graph
-	plain            plainLive
-	live, base, most time.Duration
+	graph *live.Graph
+	plain plainLive[struct{}]
+	fair  *fairLive
+	spent struct{ live, plain, fair time.Duration } // in the latest play
 }
 
 func newLiveContest() *liveContest {
 	graph, _ := live.New(1, par.Workers(2))
-	return &liveContest{graph: graph, plain: plainLive{byName: map[string]*plainVertex{}}}
+	return &liveContest{graph: graph, plain: plainLive[struct{}]{byName: map[string]*plainVertex[struct{}]{}}, fair: newFairLive()}
 }
 
-// play reads the clock after every batch on both sides, so that both pay for it.
+func (c *liveContest) report(b *testing.B, prefix string) {
+	b.ReportMetric(c.spent.plain.Seconds()/c.spent.live.Seconds(), prefix+"over-plain")
+	b.ReportMetric(c.spent.fair.Seconds()/c.spent.live.Seconds(), prefix+"over-fair")
+}
+
+// play reads the clock after every batch on all sides, so that all pay for it.
 func (c *liveContest) play(b *testing.B, batches []live.Batch) {
+	spent := &c.spent
+	spent.live, spent.plain, spent.fair = 0, 0, 0
 	for turn := range slices.Chunk(batches, len(batches)/4+1) {
 		total, _ := timeEach(turn, c.plain.apply)
-		c.base += total
-		total, longest := timeEach(turn, func(batch live.Batch) {
+		spent.plain += total
+		total, _ = timeEach(turn, func(batch live.Batch) { c.fair.apply(batch) })
+		spent.fair += total
+		total, _ = timeEach(turn, func(batch live.Batch) {
 			if _, err := c.graph.Apply(batch); err != nil {
 				b.Fatal(err)
 			}
 		})
-		c.live += total
-		c.most = max(c.most, longest)
+		spent.live += total
 	}
 	for name, v := range c.plain.byName {
 		if c.graph.Contains(name) != v.in {
@@ -196,12 +98,10 @@ func BenchmarkLiveVertices(b *testing.B) {
 			for b.Loop() {
 				r, c := rand.New(rand.NewPCG(1, 2)), newLiveContest()
 				c.play(b, arrivals(r, 0, window, window, size))
-				b.ReportMetric(c.base.Seconds()/c.live.Seconds(), "filling-over-plain")
-				c.live = 0
-				c.base = 0
+				c.report(b, "filling-")
 				c.play(b, arrivals(r, window, 2*window, window, size))
-				b.ReportMetric(c.base.Seconds()/c.live.Seconds(), "over-plain")
-				b.ReportMetric(float64(c.live.Nanoseconds())/float64(window), "ns/vertex")
+				c.report(b, "")
+				b.ReportMetric(float64(c.spent.live.Nanoseconds())/float64(window), "ns/vertex")
 			}
 		})
 	}
@@ -263,10 +163,8 @@ func BenchmarkLiveEdges(b *testing.B) {
 			batches = append(batches, live.Batch{Insert: names[m+i:][:size], Delete: names[i:][:size]})
 		}
 		b.ReportMetric(float64(time.Since(start).Nanoseconds())/(2*m), "par-ns/edge")
-		c.live = 0
-		c.base = 0
 		c.play(b, batches)
-		b.ReportMetric(c.base.Seconds()/c.live.Seconds(), "over-plain")
-		b.ReportMetric(float64(c.live.Nanoseconds())/(2*m), "ns/edge")
+		c.report(b, "")
+		b.ReportMetric(float64(c.spent.live.Nanoseconds())/(2*m), "ns/edge")
 	}
 }

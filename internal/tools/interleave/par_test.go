@@ -153,7 +153,7 @@ func site(path string, line int) string {
 func loopSites(t *testing.T) (sites []string) {
 	forks := []string{"For", "Each", "Gather", "Split", "Sort", "EachRun", "Clone", "PrefixSums", "Run", "Drain", "Set"}
 	var paths []string
-	for _, folder := range []string{"par", "internal/engine/adjacency", "internal/engine/parallel"} {
+	for _, folder := range []string{"internal/engine/core", "internal/engine/adjacency", "internal/engine/parallel"} {
 		found, _ := filepath.Glob("../../../" + folder + "/*.go")
 		paths = append(paths, slices.DeleteFunc(found, func(path string) bool { return strings.HasSuffix(path, "_test.go") })...)
 	}

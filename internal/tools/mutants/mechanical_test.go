@@ -21,7 +21,8 @@ var (
 )
 
 var mutated = []string{
-	"spec", "spec/machine", "oracle", "seq", "par", "par/live", "internal/engine/adjacency", "internal/engine/parallel",
+	"spec", "spec/machine", "oracle", "seq", "par", "par/live",
+	"internal/engine/core", "internal/engine/adjacency", "internal/engine/parallel",
 	"fuzz", "internal/gate/crosscheck", "internal/gate/stages",
 }
 

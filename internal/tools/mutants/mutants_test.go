@@ -20,7 +20,7 @@ var layers = []struct{ name, arguments string }{
 	{"model checker", "-timeout=30s -run ^TestUpToFiveVertices$ ./spec/modelcheck"},
 	{"exhaustive", "-timeout=30s -run ^TestAllPairsOnFourVertices$ ./fuzz"},
 	{"interleavings", "-tags=interleave -run ^TestEveryLoop ./internal/tools/interleave"},
-	{"unit tests", "./par/... ./seq ./oracle ./spec/... ./internal/engine/adjacency ./internal/engine/parallel ./internal/watch ./internal/tools/stateful"},
+	{"unit tests", "./par/... ./seq ./oracle ./spec/... ./internal/engine/... ./internal/watch ./internal/tools/stateful"},
 	{"checker's tests", "-run ^TestChecker|^TestSweeps|^TestShrinking|^TestAFailure|^TestWhatAUser|^TestInvalid|^Fuzz|^Example ./fuzz"},
 	{"gate's tests", "./internal/gate/crosscheck ./internal/gate/stages ./internal/gate/conform"},
 	{"generated", "-run ^TestGeneratedHistories$|Polic|^TestRelation|^TestLargeCases$|^TestLongHistories$ ./fuzz"},
@@ -28,7 +28,7 @@ var layers = []struct{ name, arguments string }{
 	{"exact claims", "-run ^TestExact|Example|Family|Erratum ./proofs_notes"},
 	{"large", "-run OnTheLargeSuite ./fuzz"},
 	{"long", "-run OnTheLongSuite ./fuzz"},
-	{"race detector", "-race -run ^TestRace ./fuzz ./par"},
+	{"race detector", "-race -run ^TestRace ./fuzz ./internal/engine/core"},
 }
 
 // apply returns the text of the file with the fault.

@@ -29,7 +29,8 @@ func TestDeterminismPassFindsEachFault(t *testing.T) {
 }
 
 func TestTheCoreIsDeterministic(t *testing.T) {
-	core := load(t, packages.Config{Mode: packages.LoadSyntax}, "./spec/...", "./oracle", "./seq", "./par/...", "./internal/engine/adjacency", "./internal/engine/parallel", "./internal/tuning")
+	core := load(t, packages.Config{Mode: packages.LoadSyntax}, "./spec/...", "./oracle", "./seq", "./par/...",
+		"./internal/engine/core", "./internal/engine/adjacency", "./internal/engine/parallel", "./internal/tuning")
 	graph, err := checker.Analyze([]*analysis.Analyzer{Determinism}, core, nil)
 	if err != nil {
 		t.Fatal(err)
@@ -113,7 +114,8 @@ func TestTheCommandDoesNotLinkTesting(t *testing.T) {
 
 // The interleaving check sees only what goes through internal/engine/atomic.
 func TestTheEngineSynchronisesThroughOnePackage(t *testing.T) {
-	for _, p := range load(t, packages.Config{Mode: packages.NeedName | packages.NeedImports}, "./par", "./internal/engine/adjacency", "./internal/engine/parallel", "./internal/engine/forkjoin") {
+	for _, p := range load(t, packages.Config{Mode: packages.NeedName | packages.NeedImports},
+		"./internal/engine/core", "./internal/engine/adjacency", "./internal/engine/parallel", "./internal/engine/forkjoin") {
 		if p.Imports["sync/atomic"] != nil || p.Imports["sync"] != nil && p.Name != "forkjoin" { // where a scheduler for tests has it
 			t.Errorf("%s goes round internal/engine/atomic", p.Name)
 		}

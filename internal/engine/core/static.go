@@ -1,4 +1,4 @@
-package par
+package core
 
 import (
 	"github.com/lfmis/lfmis/internal/engine/atomic"
@@ -8,39 +8,39 @@ import (
 // A window is a range of the order that the static algorithm is deciding.
 type window struct {
 	*staticGraph
-	first, last rank
-	times       []rank  // by rank
-	waiting     []int32 // by rank: for how many earlier survivors in the window
+	first, last id
+	times       []id    // by id
+	waiting     []int32 // by id: for how many earlier survivors in the window
 }
 
-// staticLFMIS returns the elimination times, by rank.
+// staticLFMIS returns the elimination times, by id.
 //
 // It takes the order in windows of doubling size. Most of a window is eliminated
 // before its turn; each survivor waits for its earlier surviving neighbours, and
 // joins when the last of them is eliminated. Every vertex is scanned at most
 // twice, so the work is linear even when the order forces n rounds.
-func (g *staticGraph) staticLFMIS(p *parallel.Pool) []rank {
+func (g *staticGraph) staticLFMIS(p *parallel.Pool) []id {
 	n := len(g.starts) - 1
-	w := &window{staticGraph: g, times: make([]rank, n+1), waiting: make([]int32, n+1)}
+	w := &window{staticGraph: g, times: make([]id, n+1), waiting: make([]int32, n+1)}
 	for v := range w.times {
-		w.times[v] = rank(v)
+		w.times[v] = id(v)
 	}
-	var joining, leaving parallel.List[rank]
+	var joining, leaving parallel.List[id]
 	for first := 1; first <= n; first *= 2 {
-		w.first = rank(first)
-		w.last = rank(min(n, 2*first-1))
+		w.first = id(first)
+		w.last = id(min(n, 2*first-1))
 		survivors := parallel.Gather(p, parallel.Free, w.times[first:int(w.last)+1], w, (*window).findSurvivors, leaving.Reset())
-		members := parallel.Gather(p, parallel.Dear, survivors, w, (*window).countWaits, joining.Reset())
+		members := parallel.Gather(p, parallel.Costly, survivors, w, (*window).countWaits, joining.Reset())
 		for len(members) > 0 {
-			eliminated := parallel.Gather(p, parallel.Dear, members, w, (*window).join, leaving.Reset())
-			members = parallel.Gather(p, parallel.Dear, eliminated, w, (*window).leave, joining.Reset())
+			eliminated := parallel.Gather(p, parallel.Costly, members, w, (*window).join, leaving.Reset())
+			members = parallel.Gather(p, parallel.Costly, eliminated, w, (*window).leave, joining.Reset())
 		}
 	}
 	return w.times
 }
 
-// findSurvivors is given the window's times. One that is within it is still its vertex's rank.
-func (w *window) findSurvivors(times, survivors []rank) []rank {
+// findSurvivors is given the window's times. One that is within it is still its vertex's id.
+func (w *window) findSurvivors(times, survivors []id) []id {
 	for _, v := range times {
 		if v >= w.first {
 			survivors = append(survivors, v)
@@ -49,7 +49,7 @@ func (w *window) findSurvivors(times, survivors []rank) []rank {
 	return survivors
 }
 
-func (w *window) countWaits(survivors, members []rank) []rank {
+func (w *window) countWaits(survivors, members []id) []id {
 	for _, v := range survivors {
 		for _, u := range w.neighbours(v) {
 			if w.first <= u && u < v && w.times[u] == u {
@@ -63,7 +63,7 @@ func (w *window) countWaits(survivors, members []rank) []rank {
 	return members
 }
 
-func (w *window) join(members, eliminated []rank) []rank {
+func (w *window) join(members, eliminated []id) []id {
 	for _, u := range members {
 		for _, v := range w.neighbours(u) {
 			if v < u {
@@ -79,7 +79,7 @@ func (w *window) join(members, eliminated []rank) []rank {
 }
 
 // leave lets the neighbour of a member keep waiting, since a member never leaves.
-func (w *window) leave(eliminated, members []rank) []rank {
+func (w *window) leave(eliminated, members []id) []id {
 	for _, u := range eliminated {
 		for _, v := range w.neighbours(u) {
 			isWaiting := u < v && v <= w.last && w.times[v] == v

@@ -1,4 +1,4 @@
-package par
+package core
 
 import (
 	"github.com/lfmis/lfmis/internal/engine/parallel"
@@ -6,7 +6,7 @@ import (
 )
 
 // members is the set as of the last finished batch. It goes by vertex and not by
-// rank, so that the Delta comes out ascending.
+// id, so that the Delta comes out ascending.
 type members struct {
 	all     *parallel.BitSet[spec.Vertex]
 	changed *parallel.BitSet[spec.Vertex] // empty between batches; it serves to sort
@@ -39,8 +39,8 @@ type selector struct {
 	mark bool
 }
 
-func (s selector) vertices(ranks []rank, picked []spec.Vertex) []spec.Vertex {
-	for _, r := range ranks {
+func (s selector) vertices(ids []id, picked []spec.Vertex) []spec.Vertex {
+	for _, r := range ids {
 		if s.Marked(r) == s.mark {
 			picked = append(picked, s.vertex(r))
 		}

@@ -1,4 +1,4 @@
-package par
+package core
 
 import (
 	"slices"
@@ -9,13 +9,13 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
-// A numbering translates between the caller's vertices and the engine's ranks.
+// A numbering translates between the caller's vertices and the engine's ids.
 type numbering struct {
 	count int
 	// Both are nil under the natural order. They repeat a spec.Order, whose methods
 	// copy it at each call, which keeps the misses of a loop from overlapping.
-	ranks  []rank
-	byRank []spec.Vertex // from rank 1
+	ids  []id
+	byID []spec.Vertex // from id 1
 }
 
 func newNumbering(p *parallel.Pool, order spec.Order) numbering {
@@ -23,12 +23,12 @@ func newNumbering(p *parallel.Pool, order spec.Order) numbering {
 	if isNatural(order) {
 		return n
 	}
-	n.ranks = make([]rank, n.count)
-	n.byRank = make([]spec.Vertex, n.count)
+	n.ids = make([]id, n.count)
+	n.byID = make([]spec.Vertex, n.count)
 	p.Split(n.count, p.Grain(parallel.Free), func(_, _, start, end int) {
 		for i := start; i < end; i++ {
-			n.ranks[i] = rank(order.Rank(spec.Vertex(i))) + 1
-			n.byRank[i] = order.At(i)
+			n.ids[i] = id(order.Rank(spec.Vertex(i))) + 1
+			n.byID[i] = order.At(i)
 		}
 	})
 	return n
@@ -43,25 +43,25 @@ func isNatural(order spec.Order) bool {
 	return true
 }
 
-func (n *numbering) rank(v spec.Vertex) rank {
-	if n.ranks == nil {
-		return rank(v) + 1
+func (n *numbering) id(v spec.Vertex) id {
+	if n.ids == nil {
+		return id(v) + 1
 	}
-	return n.ranks[v]
+	return n.ids[v]
 }
 
-func (n *numbering) vertex(r rank) spec.Vertex {
-	if n.byRank == nil {
+func (n *numbering) vertex(r id) spec.Vertex {
+	if n.byID == nil {
 		return spec.Vertex(r - 1)
 	}
-	return n.byRank[r-1]
+	return n.byID[r-1]
 }
 
 func (n *numbering) areValid(edges []spec.Edge) bool {
 	return !slices.ContainsFunc(edges, func(e spec.Edge) bool { return e.U == e.V || uint64(max(e.U, e.V)) >= uint64(n.count) })
 }
 
-func (n *numbering) arc(e spec.Edge) arc { return adjacency.NewArc(n.rank(e.U), n.rank(e.V)) }
+func (n *numbering) arc(e spec.Edge) arc { return adjacency.NewArc(n.id(e.U), n.id(e.V)) }
 
 // A translation is one of a batch's lists of edges, and their later ends' arcs.
 type translation struct {

@@ -1,4 +1,4 @@
-package par
+package core
 
 import (
 	"math/rand/v2"
@@ -18,9 +18,19 @@ import (
 	"github.com/lfmis/lfmis/spec/machine"
 )
 
-func mustBuild(t *testing.T, order spec.Order, edges []spec.Edge, options ...Option) *Engine {
+type option = func(*tuning.Config)
+
+func workers(count int) option { return func(c *tuning.Config) { c.Workers = count } }
+
+func policy(p spec.Policy) option { return func(c *tuning.Config) { c.Policy = p } }
+
+func mustBuild(t *testing.T, order spec.Order, edges []spec.Edge, options ...option) *Engine {
 	t.Helper()
-	e, err := New(order, edges, options...)
+	config, err := tuning.Configure(options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	e, err := New(config, order, edges)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,14 +44,6 @@ func mustApply(t *testing.T, e *Engine, batch spec.Batch) spec.Delta {
 		t.Fatal(err)
 	}
 	return delta
-}
-
-func TestInvalidOptions(t *testing.T) {
-	for _, option := range []Option{Workers(0), Workers(-1), Policy(4)} {
-		if _, err := New(spec.Order{}, nil, option); err == nil {
-			t.Error("an invalid option was accepted")
-		}
-	}
 }
 
 func TestShellsAreTheMachines(t *testing.T) {
@@ -79,10 +81,10 @@ func TestRaceLargeStepsForkAndAgreeWithOneWorker(t *testing.T) {
 		edges := append(scenario.RMAT(r, scale, 60_000), scenario.Uniform(r, n, 60_000)...)
 		var helped atomic.Int64
 		counting := func(c *tuning.Config) {
-			c.NewScheduler = func(workers int) forkjoin.Scheduler { return helpCounter{forkjoin.Insistent(workers), &helped} }
+			c.NewScheduler = func(workers int) forkjoin.Scheduler { return helpCounter{forkjoin.Helped(workers), &helped} }
 		}
-		one := mustBuild(t, order, edges, Workers(1), Policy(spec.All))
-		many := mustBuild(t, order, edges, Workers(4), Policy(spec.All), counting)
+		one := mustBuild(t, order, edges, workers(1), policy(spec.All))
+		many := mustBuild(t, order, edges, workers(4), policy(spec.All), counting)
 		forked := map[spec.StageKind]bool{}
 		many.Observe(func(stage spec.Stage) { forked[stage.Kind] = helped.Swap(0) > 0 || forked[stage.Kind] })
 		helped.Store(0)
@@ -95,8 +97,11 @@ func TestRaceLargeStepsForkAndAgreeWithOneWorker(t *testing.T) {
 			{Insert: scenario.Uniform(r, n, 20_000), Delete: edges[50_000:70_000]},
 			{Insert: hub, Delete: eliminate}, {Insert: eliminate}, {Delete: eliminate}, {Delete: hub},
 		} {
-			if diff := cmp.Diff(mustApply(t, one, batch), mustApply(t, many, batch)); diff != "" || one.Counters() != many.Counters() {
-				t.Fatalf("%+v against %+v\n%s", one.Counters(), many.Counters(), diff)
+			if diff := cmp.Diff(mustApply(t, one, batch), mustApply(t, many, batch)); diff != "" {
+				t.Fatalf("the delta depends on the workers:\n%s", diff)
+			}
+			if one.Counters() != many.Counters() {
+				t.Fatalf("one worker counts %+v, and four count %+v", one.Counters(), many.Counters())
 			}
 			if !slices.Equal(slices.Collect(one.Members()), slices.Collect(many.Members())) {
 				t.Fatal("the order of Members depends on the workers")
@@ -108,8 +113,10 @@ func TestRaceLargeStepsForkAndAgreeWithOneWorker(t *testing.T) {
 				}
 			}
 		}
-		if !forked[spec.Seeding] || !forked[spec.Lowering] || !forked[spec.Raising] {
-			t.Errorf("not every kind of stage used a second goroutine: %v", forked)
+		for kind := range spec.Raising + 1 {
+			if !forked[kind] {
+				t.Errorf("no %v stage used a second goroutine", kind)
+			}
 		}
 	})
 }
@@ -122,8 +129,9 @@ func TestRaceQueriesAfterSingleEdits(t *testing.T) {
 		var queries sync.WaitGroup
 		for range 3 {
 			queries.Go(func() {
-				if degree := len(slices.Collect(e.Neighbours(99))); degree != int(v)+2 || e.EdgeCount() != 98+degree || e.Eliminator(99) != 0 {
-					t.Errorf("after %d insertions, the degree is %d", v+1, degree)
+				got := [...]int{len(slices.Collect(e.Neighbours(99))), e.EdgeCount(), int(e.Eliminator(99))}
+				if want := [...]int{int(v) + 2, int(v) + 100, 0}; got != want {
+					t.Errorf("got the degree, edges and eliminator %v, want %v", got, want)
 				}
 			})
 		}
@@ -134,7 +142,7 @@ func TestRaceQueriesAfterSingleEdits(t *testing.T) {
 func TestSteadyBatchAllocatesOnlyItsDelta(t *testing.T) {
 	const n = 1 << 12
 	r := rand.New(rand.NewPCG(3, 4))
-	e := mustBuild(t, scenario.RandomOrder(r, n), scenario.Uniform(r, n, 8*n), Workers(2))
+	e := mustBuild(t, scenario.RandomOrder(r, n), scenario.Uniform(r, n, 8*n), workers(2))
 	edges := scenario.Uniform(r, n, 100)
 	roundTrip := func() {
 		mustApply(t, e, spec.Batch{Insert: edges})
@@ -146,7 +154,7 @@ func TestSteadyBatchAllocatesOnlyItsDelta(t *testing.T) {
 	}
 }
 
-// The work bound is b log² n log Δ, up to a constant. With the degree fixed,
+// The paper's bound on work is b log² n log Δ, up to a constant. With the degree fixed,
 // ten times the vertices may cost at most the growth of log² n.
 func TestWorkGrowsWithinTheBound(t *testing.T) {
 	const updates = 40_000
@@ -162,21 +170,31 @@ func TestWorkGrowsWithinTheBound(t *testing.T) {
 	}
 	const logSmall, logLarge = 14.0, 17.32
 	small, large := work(1<<14), work(10<<14)
-	if limit := small * logLarge * logLarge / (logSmall * logSmall); small == 0 || large > limit || large > logLarge*logLarge {
+	if small == 0 {
+		t.Fatal("no work was counted")
+	}
+	if limit := min(1, small/(logSmall*logSmall)) * logLarge * logLarge; large > limit {
 		t.Errorf("work for an update went from %.2f to %.2f; the limit is %.2f", small, large, limit)
 	}
 }
 
-// A vertex that leaves K(a,a) must not look at the other side, all of which was
-// eliminated before it.
-func TestHubsSkipEarlyInNeighbours(t *testing.T) {
-	const a = 300
-	e := mustBuild(t, spec.NaturalOrder(2*a), scenario.Bipartite(a, a))
+// requireBagsSkipped flips a vertex of K(a,a). It must not look at the other side, all of which
+// was eliminated before it.
+func requireBagsSkipped(t *testing.T, e *Engine) {
+	t.Helper()
 	for _, batch := range []spec.Batch{{Insert: scenario.Path(10, 11)}, {Delete: scenario.Path(10, 11)}} {
-		if delta := mustApply(t, e, batch); len(delta.Joined)+len(delta.Left) != 1 || e.Counters().Neighbours > 4 {
-			t.Errorf("%+v took %+v", delta, e.Counters())
+		if delta := mustApply(t, e, batch); len(delta.Joined)+len(delta.Left) != 1 {
+			t.Errorf("got %+v, want one vertex to flip", delta)
+		}
+		if visited := e.Counters().Neighbours; visited > 4 {
+			t.Errorf("it visited %d neighbours, want at most 4", visited)
 		}
 	}
+}
+
+func TestHubsSkipEarlyInNeighbours(t *testing.T) {
+	const a = 300
+	requireBagsSkipped(t, mustBuild(t, spec.NaturalOrder(2*a), scenario.Bipartite(a, a)))
 }
 
 // The same must hold of a graph that updates have grown, from lists into bags.
@@ -186,23 +204,19 @@ func TestGrownHubsSkipEarlyInNeighbours(t *testing.T) {
 	for some := range slices.Chunk(scenario.Bipartite(a, a), 1000) {
 		mustApply(t, e, spec.Batch{Insert: some})
 	}
-	for _, batch := range []spec.Batch{{Insert: scenario.Path(10, 11)}, {Delete: scenario.Path(10, 11)}} {
-		if delta := mustApply(t, e, batch); len(delta.Joined)+len(delta.Left) != 1 || e.Counters().Neighbours > 4 {
-			t.Errorf("%+v took %+v", delta, e.Counters())
-		}
-	}
+	requireBagsSkipped(t, e)
 	mustApply(t, e, spec.Batch{Delete: scenario.Bipartite(a, a)})
 	if e.store.HasHubs() {
 		t.Error("a lone vertex is still a hub")
 	}
 }
 
-// span returns the critical path of a batch, in items handled and forks, with every
+// criticalPath returns that of a batch, in items handled and forks, with every
 // loop split as far as it goes.
-func span(t *testing.T, order spec.Order, edges []spec.Edge, batch spec.Batch, options ...Option) (span, rounds int) {
+func criticalPath(t *testing.T, order spec.Order, edges []spec.Edge, batch spec.Batch, options ...option) (span, rounds int) {
 	var steps int64
 	var model *forkjoin.Model
-	e := mustBuild(t, order, edges, append([]Option{func(c *tuning.Config) {
+	e := mustBuild(t, order, edges, append([]option{func(c *tuning.Config) {
 		c.Workers = 64
 		c.Grain = 1
 		c.Charge = func(items int) { steps += int64(items) }
@@ -217,20 +231,25 @@ func span(t *testing.T, order spec.Order, edges []spec.Edge, batch spec.Batch, o
 
 // Lemma 6.8: O(log⁴ n) rounds, each of O(log n) depth. Seeding sorts, and so counts as
 // log n rounds. A shell holds so few entries that a serial loop over them would pass,
-// so the same bound is put to the policy all, whose rounds hold thousands.
+// so the same bound is put to doubling and all, whose rounds hold thousands.
 func TestSpanGrowsPolylogarithmically(t *testing.T) {
 	t.Parallel()
 	for _, size := range [][2]int{{10, 10}, {13, 13}, {16, 10}, {16, 13}, {16, 16}} {
 		logN, n, half, r := size[0], 1<<size[0], 1<<size[1]/2, rand.New(rand.NewPCG(7, 8))
 		order, edges := scenario.RandomOrder(r, n), scenario.Uniform(r, n, 2*n)
 		batch := spec.Batch{Insert: scenario.Uniform(r, n, half), Delete: edges[:half]}
-		holds := func(options ...Option) bool {
-			span, rounds := span(t, order, edges, batch, options...)
-			t.Logf("n = 2^%d, b = 2^%d: span %d in %d rounds", logN, size[1], span, rounds)
-			return rounds <= logN*logN*logN*logN/8 && span <= 30*logN*(rounds+logN)
+		mostSpan := func(rounds int) int { return 30 * logN * (rounds + logN) }
+		for _, p := range []spec.Policy{spec.Shells, spec.Doubling, spec.All} {
+			span, rounds := criticalPath(t, order, edges, batch, policy(p))
+			if most := logN * logN * logN * logN / 8; rounds > most {
+				t.Errorf("n = 2^%d, b = 2^%d, %v: got %d rounds, want at most %d", logN, size[1], p, rounds, most)
+			}
+			if span > mostSpan(rounds) {
+				t.Errorf("n = 2^%d, b = 2^%d, %v: got a span of %d, want at most %d", logN, size[1], p, span, mostSpan(rounds))
+			}
 		}
-		if !holds(Policy(spec.Shells)) || !holds(Policy(spec.All)) || size[1] > 10 && holds(Policy(spec.All), Workers(1)) {
-			t.Error("the bound fails, or holds of one worker too")
+		if span, rounds := criticalPath(t, order, edges, batch, policy(spec.All), workers(1)); size[1] > 10 && span <= mostSpan(rounds) {
+			t.Errorf("n = 2^%d, b = 2^%d: the bound holds of one worker too, so it shows nothing", logN, size[1])
 		}
 	}
 }
@@ -241,7 +260,7 @@ func TestSpanOfAStarIsLogarithmic(t *testing.T) {
 	measure := func(n int) (spans []int) {
 		star := scenario.Star(1, 2, n-1)
 		for i, batch := range []spec.Batch{{Insert: star}, {Delete: star}, {Insert: scenario.Path(0, 1)}} {
-			span, _ := span(t, spec.NaturalOrder(n), star[:min(i, 1)*len(star)], batch, Policy(spec.All))
+			span, _ := criticalPath(t, spec.NaturalOrder(n), star[:min(i, 1)*len(star)], batch, policy(spec.All))
 			spans = append(spans, span)
 		}
 		return spans

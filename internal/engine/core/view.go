@@ -1,4 +1,4 @@
-package par
+package core
 
 import (
 	"github.com/lfmis/lfmis/internal/engine/parallel"
@@ -14,7 +14,7 @@ func (e *Engine) Observe(observer func(spec.Stage)) { e.observer = observer }
 // View implements [spec.Observable].
 func (e *Engine) View() spec.View { return view{e} }
 
-func (e *Engine) report(kind spec.StageKind, taken []rank) {
+func (e *Engine) report(kind spec.StageKind, taken []id) {
 	if e.observer != nil {
 		e.observer(spec.Stage{
 			Kind:    kind,
@@ -24,12 +24,12 @@ func (e *Engine) report(kind spec.StageKind, taken []rank) {
 	}
 }
 
-func (e *Engine) vertices(ranks []rank, list *parallel.List[spec.Vertex]) []spec.Vertex {
-	return parallel.Gather(e.pool, parallel.Cheap, ranks, &e.numbering, (*numbering).appendVertices, list.Reset())
+func (e *Engine) vertices(ids []id, list *parallel.List[spec.Vertex]) []spec.Vertex {
+	return parallel.Gather(e.pool, parallel.Cheap, ids, &e.numbering, (*numbering).appendVertices, list.Reset())
 }
 
-func (n *numbering) appendVertices(ranks []rank, vertices []spec.Vertex) []spec.Vertex {
-	for _, r := range ranks {
+func (n *numbering) appendVertices(ids []id, vertices []spec.Vertex) []spec.Vertex {
+	for _, r := range ids {
 		vertices = append(vertices, n.vertex(r))
 	}
 	return vertices
@@ -44,10 +44,10 @@ func (w view) Work() int {
 	return perEdge*w.listed + w.counters.Neighbours + perEntry*w.counters.Processed
 }
 
-func (w view) Announced(v spec.Vertex) bool { return w.announced[w.rank(v)] }
+func (w view) Announced(v spec.Vertex) bool { return w.announced[w.id(v)] }
 
 func (w view) Queued(v spec.Vertex, sign spec.Sign) bool {
-	return w.queue.entries[sign].Has(w.rank(v))
+	return w.queue.entries[sign].Has(w.id(v))
 }
 
 func (w view) Holds(v, neighbour spec.Vertex, place spec.Place) bool {
@@ -55,4 +55,4 @@ func (w view) Holds(v, neighbour spec.Vertex, place spec.Place) bool {
 	return place == w.times.Place(a) && w.store.Has(a)
 }
 
-func (w view) Stored(v spec.Vertex) int { return len(w.store.Neighbours(w.rank(v))) }
+func (w view) Stored(v spec.Vertex) int { return len(w.store.Neighbours(w.id(v))) }

@@ -1,4 +1,4 @@
-package par
+package core
 
 import (
 	"github.com/lfmis/lfmis/internal/engine/adjacency"
@@ -6,10 +6,10 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
-// propagate empties the queue, a shell at a time. A stage only queues vertices
-// later than those it took, so a finished shell stays finished.
+// propagate empties the queue, a window at a time. A stage only queues vertices
+// later than those it took, so a finished window stays finished.
 func (e *Engine) propagate() {
-	for last, ok := e.queue.nextShell(); ok; last, ok = e.queue.nextShell() {
+	for last, ok := e.queue.nextWindow(); ok; last, ok = e.queue.nextWindow() {
 		e.counters.Shells++
 		for e.queue.first() <= last {
 			e.loweringStage(last)
@@ -18,7 +18,7 @@ func (e *Engine) propagate() {
 	}
 }
 
-func (e *Engine) loweringStage(last rank) {
+func (e *Engine) loweringStage(last id) {
 	taken, live := e.take(last, spec.Plus)
 	if len(taken) > 0 {
 		e.lower(eliminate.Run(e.store, live, e.retimed.Reset()))
@@ -26,7 +26,7 @@ func (e *Engine) loweringStage(last rank) {
 	}
 }
 
-func (e *Engine) raisingStage(last rank) {
+func (e *Engine) raisingStage(last id) {
 	taken, live := e.take(last, spec.Minus)
 	if len(taken) > 0 {
 		e.raise(release.Run(e.store, live, e.retimed.Reset()))
@@ -34,9 +34,9 @@ func (e *Engine) raisingStage(last rank) {
 	}
 }
 
-// take starts a stage with the shell's entries of one sign. It announces the live
+// take starts a stage with the window's entries of one sign. It announces the live
 // ones: those whose mark still agrees with that sign.
-func (e *Engine) take(last rank, sign spec.Sign) (taken, live []rank) {
+func (e *Engine) take(last id, sign spec.Sign) (taken, live []id) {
 	taken = e.queue.entries[sign].Drain(e.pool, last)
 	if len(taken) == 0 {
 		return nil, nil
@@ -53,7 +53,7 @@ type announcer struct {
 	mark      bool
 }
 
-func (a announcer) announce(taken, live []rank) []rank {
+func (a announcer) announce(taken, live []id) []id {
 	for _, u := range taken {
 		if a.Marked(u) == a.mark {
 			a.announced[u] = a.mark
@@ -64,7 +64,7 @@ func (a announcer) announce(taken, live []rank) []rank {
 }
 
 // lower gives each claimed vertex the earliest time that it was offered.
-func (e *Engine) lower(claimed []rank) {
+func (e *Engine) lower(claimed []id) {
 	if len(claimed) == 0 {
 		return
 	}
@@ -75,7 +75,7 @@ func (e *Engine) lower(claimed []rank) {
 }
 
 // raise gives each claimed vertex its earliest marked out-lower neighbour, or marks it.
-func (e *Engine) raise(claimed []rank) {
+func (e *Engine) raise(claimed []id) {
 	if len(claimed) == 0 {
 		return
 	}
@@ -86,7 +86,7 @@ func (e *Engine) raise(claimed []rank) {
 
 // eliminate offers the marked vertex u as eliminator to its later neighbours.
 // Here and in release, an earlier neighbour fails the test by its own time or by u's.
-var eliminate = adjacency.NewScan(outHigher, func(t *times, u rank, neighbours, claimed []rank) []rank {
+var eliminate = adjacency.NewScan(outHigher, func(t *times, u id, neighbours, claimed []id) []id {
 	for _, v := range neighbours {
 		if t.Before(u, t.TimeIfLater(u, v)) && t.Offer(v, u) {
 			claimed = append(claimed, v)
@@ -96,7 +96,7 @@ var eliminate = adjacency.NewScan(outHigher, func(t *times, u rank, neighbours, 
 })
 
 // release claims the neighbours that the unmarked vertex u eliminated, which no other can.
-var release = adjacency.NewScan(outHigher, func(t *times, u rank, neighbours, claimed []rank) []rank {
+var release = adjacency.NewScan(outHigher, func(t *times, u id, neighbours, claimed []id) []id {
 	for _, v := range neighbours {
 		if t.TimeIfLater(u, v) == u {
 			t.SetNext(v, v)
@@ -108,7 +108,7 @@ var release = adjacency.NewScan(outHigher, func(t *times, u rank, neighbours, cl
 
 // findReplacement need not tell in-neighbours apart. A marked one would have a
 // (u,+) queued, and the lowering just before has taken all that are so early.
-var findReplacement = adjacency.NewScan(outLower, func(t *times, v rank, neighbours []rank, none []arc) []arc {
+var findReplacement = adjacency.NewScan(outLower, func(t *times, v id, neighbours []id, none []arc) []arc {
 	earliest := v
 	for _, u := range neighbours {
 		if t.Marked(u) {
@@ -123,6 +123,6 @@ var findReplacement = adjacency.NewScan(outLower, func(t *times, v rank, neighbo
 	return none
 })
 
-func outHigher(*times, rank) adjacency.Places { return adjacency.OutHigher }
+func outHigher(*times, id) adjacency.Places { return adjacency.OutHigher }
 
-func outLower(*times, rank) adjacency.Places { return adjacency.OutLower }
+func outLower(*times, id) adjacency.Places { return adjacency.OutLower }

@@ -1,4 +1,4 @@
-package par
+package core
 
 import (
 	"github.com/lfmis/lfmis/internal/engine/parallel"
@@ -12,9 +12,9 @@ func (e *Engine) seed(inserted, deleted []arc) {
 	tooLate := parallel.Gather(e.pool, parallel.Cheap, inserted, e.times, findTooLate, e.arcs.Reset())
 	cut := parallel.Gather(e.pool, parallel.Cheap, deleted, e.times, findCut, e.cut.Reset())
 	tooLate = e.store.Present(tooLate) // an edge in both lists is gone, and makes no offer
-	lowered := parallel.Gather(e.pool, parallel.Dear, tooLate, e.times, offerAlong, e.retimed.Reset())
+	lowered := parallel.Gather(e.pool, parallel.Costly, tooLate, e.times, offerAlong, e.retimed.Reset())
 	e.lower(lowered)
-	orphans := parallel.Gather(e.pool, parallel.Dear, cut, e.times, orphanCut, &e.retimed)
+	orphans := parallel.Gather(e.pool, parallel.Costly, cut, e.times, orphanCut, &e.retimed)
 	e.raise(orphans)
 	e.report(spec.Seeding, nil)
 }
@@ -47,7 +47,7 @@ func findCut(t *times, deleted, cut []arc) []arc {
 	return cut
 }
 
-func offerAlong(t *times, tooLate []arc, claimed []rank) []rank {
+func offerAlong(t *times, tooLate []arc, claimed []id) []id {
 	for _, a := range tooLate {
 		if t.Offer(a.Owner(), a.Neighbour()) {
 			claimed = append(claimed, a.Owner())
@@ -57,7 +57,7 @@ func offerAlong(t *times, tooLate []arc, claimed []rank) []rank {
 }
 
 // orphanCut skips the vertices to which an insertion gave an earlier eliminator.
-func orphanCut(t *times, cut []arc, claimed []rank) []rank {
+func orphanCut(t *times, cut []arc, claimed []id) []id {
 	for _, a := range cut {
 		if t.Time(a.Owner()) == a.Neighbour() && t.Orphan(a.Owner()) {
 			claimed = append(claimed, a.Owner())
@@ -66,18 +66,9 @@ func orphanCut(t *times, cut []arc, claimed []rank) []rank {
 	return claimed
 }
 
-// seedAlone does the whole of a batch of one valid edge that retimes nothing, as most
-// do, and reports whether it was one.
-func (e *Engine) seedAlone(batch spec.Batch) bool {
-	edges := batch.Insert
-	inserts := len(edges) > 0
-	if !inserts {
-		edges = batch.Delete
-	}
-	if !e.areValid(edges) {
-		return false
-	}
-	a := e.times.FromLater(e.arc(edges[0]))
+// seedAlone does the whole of a batch of one edge that retimes nothing, as most do, and
+// reports whether it was one. The edge is given as its later end's arc.
+func (e *Engine) seedAlone(a arc, inserts bool) bool {
 	switch {
 	case inserts && !isTooLate(e.times, a):
 		e.store.InsertSoon(a)
@@ -87,6 +78,9 @@ func (e *Engine) seedAlone(batch spec.Batch) bool {
 		return false
 	}
 	e.counters = Counters{}
+	if e.idle.IsIdleAfter(1, e.count+e.store.RoughEdgeCount()) {
+		e.dropScratch()
+	}
 	if e.observer != nil {
 		e.observer(spec.Stage{Kind: spec.Seeding})
 	}

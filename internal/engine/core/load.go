@@ -1,4 +1,4 @@
-package par
+package core
 
 import (
 	"math/bits"
@@ -10,12 +10,12 @@ import (
 
 // A staticGraph is the starting graph: each vertex's distinct neighbours, in one list.
 type staticGraph struct {
-	all     []rank
-	starts  []int // by rank
+	all     []id
+	starts  []int // by id
 	degrees []uint32
 }
 
-func (g *staticGraph) neighbours(v rank) []rank { return g.all[g.starts[v]:][:g.degrees[v]] }
+func (g *staticGraph) neighbours(v id) []id { return g.all[g.starts[v]:][:g.degrees[v]] }
 
 // A loader builds one. Sending each arc straight to its owner would miss the cache
 // every time. So the arcs are first grouped into blocks of consecutive owners, and
@@ -41,13 +41,13 @@ func load(p *parallel.Pool, numbers *numbering, edges []spec.Edge) (g *staticGra
 	}
 	size := numbers.count + 1
 	l := loader{
-		staticGraph: staticGraph{all: make([]rank, 2*len(edges)), starts: make([]int, size), degrees: make([]uint32, size)},
+		staticGraph: staticGraph{all: make([]id, 2*len(edges)), starts: make([]int, size), degrees: make([]uint32, size)},
 		blockBits:   min(mostBlockBits, max(1, bits.Len(uint(size))-blockCountBits)),
 		owners:      make([]uint16, 2*len(edges)),
 	}
 	l.groupByBlock(p, *numbers, edges)
 	scratch := make([]blockScratch, p.Workers())
-	blocksPerTask := max(1, p.Grain(parallel.Dear)>>l.blockBits)
+	blocksPerTask := max(1, p.Grain(parallel.Costly)>>l.blockBits)
 	p.Split(len(l.blockStarts)-1, blocksPerTask, func(worker, _, start, end int) {
 		for block := start; block < end; block++ {
 			l.finish(block, &scratch[worker])
@@ -56,28 +56,28 @@ func load(p *parallel.Pool, numbers *numbering, edges []spec.Edge) (g *staticGra
 	return &l.staticGraph, true
 }
 
-func (l *loader) blockOf(v rank) rank { return v >> l.blockBits }
+func (l *loader) blockOf(v id) id { return v >> l.blockBits }
 
 func (l *loader) groupByBlock(p *parallel.Pool, n numbering, edges []spec.Edge) {
 	count := func(start, end int, counts []int) {
 		for _, e := range edges[start:end] {
-			counts[l.blockOf(n.rank(e.U))]++
-			counts[l.blockOf(n.rank(e.V))]++
+			counts[l.blockOf(n.id(e.U))]++
+			counts[l.blockOf(n.id(e.V))]++
 		}
 	}
 	place := func(start, end int, next []int) {
 		for _, e := range edges[start:end] {
-			u, v := n.rank(e.U), n.rank(e.V)
+			u, v := n.id(e.U), n.id(e.V)
 			l.place(u, v, next)
 			l.place(v, u, next)
 		}
 	}
-	blocks := int(l.blockOf(rank(n.count))) + 1
+	blocks := int(l.blockOf(id(n.count))) + 1
 	share := max(p.Grain(parallel.Free), len(edges)/p.Workers()+1)
 	l.blockStarts = p.Distribute(len(edges), share, blocks, count, place)
 }
 
-func (l *loader) place(owner, neighbour rank, next []int) {
+func (l *loader) place(owner, neighbour id, next []int) {
 	block := l.blockOf(owner)
 	at := next[block]
 	next[block]++
@@ -86,8 +86,8 @@ func (l *loader) place(owner, neighbour rank, next []int) {
 }
 
 type blockScratch struct {
-	neighbours []rank
-	seen       rankSet // empty between vertices
+	neighbours []id
+	seen       idSet // empty between vertices
 }
 
 // finish groups a block by owner, and drops each owner's repeats.
@@ -111,15 +111,15 @@ func (l *loader) finish(block int, scratch *blockScratch) {
 		l.all[starts[owner]] = scratch.neighbours[i]
 	}
 	if scratch.seen == nil {
-		scratch.seen = make(rankSet, len(l.starts)/64+1)
+		scratch.seen = make(idSet, len(l.starts)/64+1)
 	}
 	for i := range degrees {
-		degrees[i] = dropRepeats(l.neighbours(rank(first+i)), scratch.seen)
+		degrees[i] = dropRepeats(l.neighbours(id(first+i)), scratch.seen)
 	}
 }
 
-// dropRepeats moves the distinct ranks to the front, and counts them.
-func dropRepeats(list []rank, seen rankSet) (kept uint32) {
+// dropRepeats moves the distinct ids to the front, and counts them.
+func dropRepeats(list []id, seen idSet) (kept uint32) {
 	for _, v := range list {
 		if !seen.has(v) {
 			seen.add(v)
@@ -131,15 +131,15 @@ func dropRepeats(list []rank, seen rankSet) (kept uint32) {
 	return kept
 }
 
-// A rankSet has a bit for each rank, and belongs to one worker.
-type rankSet []uint64
+// An idSet has a bit for each id, and belongs to one worker.
+type idSet []uint64
 
-func (s rankSet) has(v rank) bool { return s[v/64]>>(v%64)&1 == 1 }
+func (s idSet) has(v id) bool { return s[v/64]>>(v%64)&1 == 1 }
 
-func (s rankSet) add(v rank) { s[v/64] |= 1 << (v % 64) }
+func (s idSet) add(v id) { s[v/64] |= 1 << (v % 64) }
 
 // empty takes time in proportion to the members, which it must be given.
-func (s rankSet) empty(members []rank) {
+func (s idSet) empty(members []id) {
 	for _, v := range members {
 		s[v/64] = 0
 	}

@@ -2,17 +2,17 @@ package forkjoin
 
 import "sync"
 
-// Insistent returns a team for tests under the race detector. In each loop the
+// Helped returns a team for tests under the race detector. In each loop the
 // caller waits until a helper has started a task, where an ordinary team would
 // often finish a small loop alone.
-func Insistent(workers int) Scheduler { return insistent{NewTeam(workers), workers} }
+func Helped(workers int) Scheduler { return helpedTeam{NewTeam(workers), workers} }
 
-type insistent struct {
+type helpedTeam struct {
 	Scheduler
 	workers int
 }
 
-func (s insistent) Run(tasks int, run func(worker, task int)) {
+func (s helpedTeam) Run(tasks int, run func(worker, task int)) {
 	s.Rest() // so that no helper is about to leave
 	helped := make(chan struct{})
 	arrive := sync.OnceFunc(func() { close(helped) })

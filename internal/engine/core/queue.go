@@ -1,4 +1,4 @@
-package par
+package core
 
 import (
 	"math"
@@ -8,23 +8,23 @@ import (
 	"github.com/lfmis/lfmis/spec"
 )
 
-// A queue has a set of ranks for each sign. A shell is a range of them, and the
-// earlier shells are empty by its turn.
+// A queue has a set of ids for each sign. A window is a range of them, and the
+// earlier windows are empty by its turn.
 type queue struct {
-	entries [2]*parallel.BitSet[rank]
-	lasts   *parallel.BitSet[rank] // of the shells
+	entries [2]*parallel.BitSet[id]
+	lasts   *parallel.BitSet[id] // of the windows
 }
 
 func newQueue(n int, policy spec.Policy) queue {
-	q := queue{lasts: parallel.NewBitSet[rank](n)}
-	q.entries = [...]*parallel.BitSet[rank]{parallel.NewBitSet[rank](n), parallel.NewBitSet[rank](n)}
+	q := queue{lasts: parallel.NewBitSet[id](n)}
+	q.entries = [...]*parallel.BitSet[id]{parallel.NewBitSet[id](n), parallel.NewBitSet[id](n)}
 	growth := windowGrowth(n, policy)
 	size := 1.0
 	for covered := size; covered < float64(n) && policy != spec.All; covered += size {
-		q.lasts.Add(rank(math.Ceil(covered)))
+		q.lasts.Add(id(math.Ceil(covered)))
 		size = float64(size * growth) // the conversion forbids a fused multiply-add
 	}
-	q.lasts.Add(rank(n))
+	q.lasts.Add(id(n))
 	return q
 }
 
@@ -41,12 +41,12 @@ func windowGrowth(n int, policy spec.Policy) float64 {
 }
 
 // none is after every vertex.
-const none = ^rank(0)
+const none = ^id(0)
 
-func (q *queue) first() rank { return min(q.entries[spec.Plus].First(), q.entries[spec.Minus].First()) }
+func (q *queue) first() id { return min(q.entries[spec.Plus].First(), q.entries[spec.Minus].First()) }
 
-// nextShell returns the last rank of the earliest shell with an entry, if there is one.
-func (q *queue) nextShell() (last rank, ok bool) {
+// nextWindow returns the last id of the earliest window with an entry, if there is one.
+func (q *queue) nextWindow() (last id, ok bool) {
 	first := q.first()
 	if first == none {
 		return 0, false
@@ -54,6 +54,6 @@ func (q *queue) nextShell() (last rank, ok bool) {
 	return q.lasts.Next(first)
 }
 
-func (q *queue) add(p *parallel.Pool, vertices []rank, sign spec.Sign) {
+func (q *queue) add(p *parallel.Pool, vertices []id, sign spec.Sign) {
 	q.entries[sign].Set(p, vertices, true)
 }
