@@ -101,9 +101,13 @@ func (g *Graph) remove(ids []id) {
 // admit adds the names that were not found, and fills in their ids. It reports whether
 // it has brought back any vertex that the batch removed.
 func (g *Graph) admit(names []string, ids []id) (revived bool) {
+	newest := nobody // a new vertex mostly comes with several edges
 	for i, name := range names {
 		if ids[i] == nobody {
-			ids[i] = g.findOrCreate(name)
+			if newest == nobody || g.vertices[newest].name != name {
+				newest = g.findOrCreate(name)
+			}
+			ids[i] = newest
 		}
 		if g.vertices[ids[i]].removed {
 			g.vertices[ids[i]].removed = false

@@ -36,6 +36,23 @@ func (s *Store) arcsAhead(arcs []Arc, moving bool) iter.Seq[Arc] {
 	}
 }
 
+// TouchEnds reads what a short batch will need of each end of its edges. Each of its steps would
+// otherwise wait for a few misses of its own.
+func (s *Store) TouchEnds(inserted, deleted []Arc) {
+	if len(inserted)+len(deleted) > readAhead {
+		return
+	}
+	var sum ID
+	for _, arcs := range [...][]Arc{inserted, deleted} {
+		for _, a := range arcs {
+			for _, v := range [...]ID{a.Owner(), a.Neighbour()} {
+				sum += *s.degreeInRow(v) + s.Time(v) + s.keys.Of(v)
+			}
+		}
+	}
+	keepAlive(sum)
+}
+
 // touchArcs reads both ends of each owner's row, and then any annexes.
 func (s *Store) touchArcs(arcs []Arc, moving bool) {
 	var sum ID

@@ -1,6 +1,8 @@
 package adjacency
 
 import (
+	"slices"
+
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -70,16 +72,13 @@ func newHub(neighbours []ID, places []spec.Place, lastBag spec.Place) hub {
 
 // promote makes v a hub with these neighbours.
 func (s *Store) promote(v ID, neighbours []ID) {
-	places := make([]spec.Place, len(neighbours))
-	time := s.Time(v)
-	for i, w := range neighbours {
-		places[i] = s.placeOf(NewArc(v, w), time, s.Time(w))
-	}
-	x := &annex{hub: newHub(neighbours, places, s.lastBag())}
+	x := &annex{hub: newHub(neighbours, s.placesOf(v, neighbours), s.lastBag())}
 	for place := range x.bags {
 		bag := &x.bags[place]
 		if bag.count > maxUnhashed {
 			bag.resize(int(bag.count), v)
+		} else if len(neighbours) > maxUnhashed { // or it would keep the memory of the hashed ones
+			bag.slots = slices.Clone(bag.slots)
 		}
 	}
 	s.annexes[v] = x

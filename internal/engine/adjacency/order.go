@@ -75,6 +75,30 @@ func (t *Times) placeOf(a Arc, ownerTime, neighbourTime ID) spec.Place {
 	}
 }
 
+// placesOf returns where v should store each of the neighbours.
+func (t *Times) placesOf(v ID, neighbours []ID) []spec.Place {
+	places := make([]spec.Place, len(neighbours))
+	time := t.Time(v)
+	if t.keys != nil {
+		for i, w := range neighbours {
+			places[i] = t.placeOf(NewArc(v, w), time, t.Time(w))
+		}
+		return places
+	}
+	for i, w := range neighbours { // as above, with no branch to mispredict
+		place := spec.OutHigher
+		if w < v {
+			place = spec.OutLower
+		}
+		bag := bagOf(t.Time(w))
+		if NewArc(t.Time(w), w) < NewArc(time, v) { // which compares the pairs
+			place = bag
+		}
+		places[i] = place
+	}
+	return places
+}
+
 // inBag returns the bag for in-neighbours of that time.
 func (t *Times) inBag(time ID) spec.Place {
 	if t.keys == nil {

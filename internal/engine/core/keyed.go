@@ -55,6 +55,7 @@ func (k *Keyed) Apply(inserted, deleted []arc) (retimed []id) {
 	defer e.pool.Rest()
 	e.everRetimed = e.everRetimed[:0]
 	e.live.Reset()
+	e.store.TouchEnds(inserted, deleted)
 	parallel.Each(e.pool, parallel.Cheap, inserted, e.times, turnFromLater)
 	parallel.Each(e.pool, parallel.Cheap, deleted, e.times, turnFromLater)
 	e.run(inserted, deleted)

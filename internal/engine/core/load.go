@@ -140,6 +140,10 @@ func (s idSet) add(v id) { s[v/64] |= 1 << (v % 64) }
 
 // empty takes time in proportion to the members, which it must be given.
 func (s idSet) empty(members []id) {
+	if len(members) > len(s) {
+		clear(s)
+		return
+	}
 	for _, v := range members {
 		s[v/64] = 0
 	}

@@ -43,12 +43,14 @@ func methods() []method {
 		{"recompute", func(o spec.Order, e []spec.Edge) applier { return newRecompute(o, e) }},
 		{"seq", func(o spec.Order, e []spec.Edge) applier { return must(seq.New(o, e)) }},
 	}
-	for policy := range spec.Doubling + 1 {
-		for workers := 1; workers <= 2; workers++ {
-			all = append(all, method{fmt.Sprintf("par-%v-w%d", policy, workers), func(o spec.Order, e []spec.Edge) applier {
-				return must(par.New(o, e, par.Policy(policy), par.Workers(workers)))
-			}})
-		}
+	addPar := func(policy spec.Policy, workers int) {
+		all = append(all, method{fmt.Sprintf("par-%v-w%d", policy, workers), func(o spec.Order, e []spec.Edge) applier {
+			return must(par.New(o, e, par.Policy(policy), par.Workers(workers)))
+		}})
+	}
+	addPar(spec.Doubling, 1)
+	for _, policy := range []spec.Policy{spec.Doubling, spec.Shells, spec.All, spec.Min} {
+		addPar(policy, 2)
 	}
 	return slices.DeleteFunc(all, func(m method) bool { return !regexp.MustCompile(*only).MatchString(m.name) })
 }
@@ -156,7 +158,7 @@ func BenchmarkBuild(b *testing.B) {
 			b.Run("batch=0", func(b *testing.B) {
 				b.ReportMetric(0, "ns/op")
 				for _, m := range methods() {
-					if m.name == "plain" || m.name == "par-shells-w2" {
+					if m.name == "plain" || m.name == "par-doubling-w2" {
 						r := m.start(w.order, edges)
 						b.ReportMetric(float64(r.buildTime)/float64(len(edges)), m.name+"-ns/edge")
 						b.ReportMetric(r.heap/float64(len(edges)), m.name+"-B/edge")
@@ -174,7 +176,7 @@ func BenchmarkChurn(b *testing.B) {
 	for _, f := range []family{uniform, rmat} {
 		b.Run("graph="+f.name, func(b *testing.B) {
 			w := newWorkload(f)
-			engine := must(par.New(w.order, w.edges(), par.Workers(2)))
+			engine := must(par.New(w.order, w.edges(), par.Workers(2), par.Policy(spec.Doubling)))
 			var heaps []float64
 			var allocated, deltas uint64
 			for range 4 {

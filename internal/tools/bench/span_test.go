@@ -19,10 +19,11 @@ import (
 // models 64 workers. A fork costs 100 ns for each doubling of its tasks. The first
 // batch, which allocates the engine's scratch, is reported apart from the median of five.
 func BenchmarkSpan(b *testing.B) {
+	policies := map[string][]spec.Policy{"uniform": {spec.Doubling, spec.Shells, spec.All}, "rmat": {spec.Doubling}}
 	for _, f := range []family{uniform, rmat} {
 		b.Run("graph="+f.name, func(b *testing.B) {
 			w, began := newWorkload(f), time.Now()
-			for _, policy := range map[string][]spec.Policy{"uniform": {spec.Shells, spec.All, spec.Min}, "rmat": {spec.All}}[f.name] {
+			for _, policy := range policies[f.name] {
 				b.Run(fmt.Sprint("policy=", policy), func(b *testing.B) {
 					model := forkjoin.NewModel(64, func() int64 { return int64(time.Since(began)) }, 100)
 					engine := must(par.New(w.order, w.edges(), par.Workers(64), par.Policy(policy), func(c *tuning.Config) {

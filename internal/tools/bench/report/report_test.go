@@ -7,10 +7,10 @@ import (
 
 // The median of the ratios, 2, is not the ratio of the medians, 3.
 const output = `cpu: Abacus
-BenchmarkUpdates/graph=uniform/batch=100000-2 1 600 plain-ns/update 300 par-shells-w2-ns/update 480 par-shells-w1-ns/update 500 recompute-ns/update
-BenchmarkUpdates/graph=uniform/batch=100000-2 1 200 plain-ns/update 200 par-shells-w2-ns/update 320 par-shells-w1-ns/update 500 recompute-ns/update
-BenchmarkUpdates/graph=uniform/batch=100000-2 1 800 plain-ns/update 100 par-shells-w2-ns/update 160 par-shells-w1-ns/update 500 recompute-ns/update
-BenchmarkBuild/graph=uniform/batch=0-2 1 90 plain-ns/edge 30 par-shells-w2-ns/edge
+BenchmarkUpdates/graph=uniform/batch=100000-2 1 600 plain-ns/update 300 par-doubling-w2-ns/update 480 par-doubling-w1-ns/update 500 recompute-ns/update
+BenchmarkUpdates/graph=uniform/batch=100000-2 1 200 plain-ns/update 200 par-doubling-w2-ns/update 320 par-doubling-w1-ns/update 500 recompute-ns/update
+BenchmarkUpdates/graph=uniform/batch=100000-2 1 800 plain-ns/update 100 par-doubling-w2-ns/update 160 par-doubling-w1-ns/update 500 recompute-ns/update
+BenchmarkBuild/graph=uniform/batch=0-2 1 90 plain-ns/edge 30 par-doubling-w2-ns/edge
 BenchmarkChurn/graph=uniform-2 1 20 after10M-B/edge
 BenchmarkSpan/graph=uniform/policy=all-2 1 134 work-ms 31.7 speed-up
 BenchmarkLiveVertices/vertices=20/batch=1-2 1 5076 ns/vertex

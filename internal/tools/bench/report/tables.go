@@ -10,14 +10,13 @@ import (
 
 const (
 	perUpdate      = "-ns/update"
-	oneWorker      = "par-shells-w1"
-	twoWorkers     = "par-shells-w2"
+	oneWorker      = "par-doubling-w1"
+	twoWorkers     = "par-doubling-w2"
 	uniformUpdates = "Updates/graph=uniform/"
 )
 
 var methods = []string{
-	"plain", "edits", "recompute", "seq", oneWorker, twoWorkers, "par-all-w1", "par-all-w2",
-	"par-min-w1", "par-min-w2",
+	"plain", "edits", "recompute", "seq", oneWorker, twoWorkers, "par-shells-w2", "par-all-w2", "par-min-w2",
 }
 
 func (r results) page() string {
@@ -141,15 +140,16 @@ func (r results) spanTable() string {
 
 func (r results) liveTable() string {
 	edges := r.byName["LiveEdges"]
-	header := []string{"vertices", "batch", "ns a vertex", "speed over plain", "while filling"}
+	header := []string{"vertices", "batch", "ns a vertex", "speed over bare", "while filling", "speed over fair", "while filling"}
 	return r.table("LiveVertices", header, func(name string, b benchmark) []string {
 		return []string{
 			setting(name, "vertices"), setting(name, "batch"), b.cell("ns/vertex"),
 			b.values("over-plain").String(), b.cell("filling-over-plain") + "×",
+			b.values("over-fair").String(), b.cell("filling-over-fair") + "×",
 		}
 	}) + fmt.Sprintf("\nAn edge update on 200,000 vertices, in batches of 1,000, takes %s ns, "+
-		"which is %s× plain's speed. par on numbers takes %s ns.\n",
-		edges.cell("ns/edge"), edges.cell("over-plain"), edges.cell("par-ns/edge"))
+		"which is %s× bare's speed and %s× fair's.\npar on numbers takes %s ns.\n",
+		edges.cell("ns/edge"), edges.cell("over-plain"), edges.cell("over-fair"), edges.cell("par-ns/edge"))
 }
 
 func (r results) growth() string {
