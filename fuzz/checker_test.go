@@ -173,7 +173,6 @@ func TestAFailureSaysIfItNeedsALongHistory(t *testing.T) {
 }
 
 func TestAFailureThatComesAndGoesIsCalledARace(t *testing.T) {
-	t.Setenv("TMPDIR", t.TempDir())
 	runs := 0
 	p := property(func(scenario.Scenario) error {
 		runs++
@@ -184,7 +183,7 @@ func TestAFailureThatComesAndGoesIsCalledARace(t *testing.T) {
 	})
 	s := scenario.Families[0].Generate(1, 100)
 	const want = "failed in 5 of 10 replays, so the likely cause is a race"
-	if message := p.report("TestRacy", s, p(s), time.Minute); !strings.Contains(message, want) {
-		t.Errorf("got:\n%s\nwant %s", message, want)
+	if _, err := p.investigate(s, p(s), time.Minute); !strings.Contains(err.Error(), want) {
+		t.Errorf("got:\n%v\nwant %s", err, want)
 	}
 }

@@ -24,7 +24,7 @@ type loader struct {
 	staticGraph
 	blockBits   int      // a block has 2^blockBits owners
 	blockStarts []int    // in all
-	owners      []uint16 // beside all, each counted from its block's first
+	owners      []uint16 // beside all, each counted from its block's first; nil if a block has one
 }
 
 // load reports whether every edge is valid.
@@ -40,10 +40,11 @@ func load(p *parallel.Pool, numbers *numbering, edges []spec.Edge) (g *staticGra
 		return nil, false
 	}
 	size := numbers.count + 1
-	l := loader{
-		staticGraph: staticGraph{all: make([]id, 2*len(edges)), starts: make([]int, size), degrees: make([]uint32, size)},
-		blockBits:   min(mostBlockBits, max(1, bits.Len(uint(size))-blockCountBits)),
-		owners:      make([]uint16, 2*len(edges)),
+	l := loader{staticGraph: staticGraph{all: make([]id, 2*len(edges)), starts: make([]int, size), degrees: make([]uint32, size)}}
+	isSmallAndDense := size <= 1<<14 && len(edges) >= 128*size // so each owner can be a block
+	if !isSmallAndDense {
+		l.blockBits = min(mostBlockBits, max(1, bits.Len(uint(size))-blockCountBits))
+		l.owners = make([]uint16, 2*len(edges))
 	}
 	l.groupByBlock(p, *numbers, edges)
 	scratch := make([]blockScratch, p.Workers())
@@ -82,7 +83,9 @@ func (l *loader) place(owner, neighbour id, next []int) {
 	at := next[block]
 	next[block]++
 	l.all[at] = neighbour
-	l.owners[at] = uint16(owner - block<<l.blockBits)
+	if l.owners != nil {
+		l.owners[at] = uint16(owner - block<<l.blockBits)
+	}
 }
 
 type blockScratch struct {
@@ -94,6 +97,22 @@ type blockScratch struct {
 func (l *loader) finish(block int, scratch *blockScratch) {
 	first := block << l.blockBits
 	next := min(first+1<<l.blockBits, len(l.starts))
+	if l.owners != nil {
+		l.groupByOwner(block, first, next, scratch)
+	} else {
+		l.starts[block] = l.blockStarts[block]
+		l.degrees[block] = uint32(l.blockStarts[block+1] - l.blockStarts[block])
+	}
+	if scratch.seen == nil {
+		scratch.seen = make(idSet, len(l.starts)/64+1)
+	}
+	for v := first; v < next; v++ {
+		l.degrees[v] = dropRepeats(l.neighbours(id(v)), scratch.seen)
+	}
+}
+
+// groupByOwner sorts the block, whose owners are from first up to next.
+func (l *loader) groupByOwner(block, first, next int, scratch *blockScratch) {
 	starts := l.starts[first:next]
 	degrees := l.degrees[first:next]
 	start, end := l.blockStarts[block], l.blockStarts[block+1]
@@ -109,12 +128,6 @@ func (l *loader) finish(block int, scratch *blockScratch) {
 	for i, owner := range l.owners[start:end] {
 		starts[owner]--
 		l.all[starts[owner]] = scratch.neighbours[i]
-	}
-	if scratch.seen == nil {
-		scratch.seen = make(idSet, len(l.starts)/64+1)
-	}
-	for i := range degrees {
-		degrees[i] = dropRepeats(l.neighbours(id(first+i)), scratch.seen)
 	}
 }
 
