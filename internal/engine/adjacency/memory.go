@@ -1,11 +1,5 @@
 package adjacency
 
-import (
-	"slices"
-
-	"github.com/lfmis/lfmis/internal/engine/parallel"
-)
-
 // DropScratch gives back the memory that large batches have used.
 func (s *Store) DropScratch() { s.scratch = scratch{} }
 
@@ -18,16 +12,14 @@ func (s *Store) NarrowRows() {
 		return
 	}
 	s.catchUp()
-	wide := &Store{rows: s.rows, stride: s.stride, annexes: slices.Clone(s.annexes)}
+	wide := &Store{rows: s.rows, stride: s.stride, annexes: s.annexes}
 	s.stride = s.strideFor(int(s.arcs.Load()))
 	s.rows = make([]ID, len(s.cells)*s.stride)
-	parallel.For(s.pool, parallel.Cheap, len(s.cells), s, func(s *Store, start, end int) {
-		for v := ID(start); v < ID(end); v++ {
-			if s.IsHub(v) {
-				*s.degreeInRow(v) = inAnnex
-			} else {
-				s.storeList(v, wide.list(v))
-			}
+	for v := range ID(len(s.cells)) {
+		if s.IsHub(v) {
+			*s.degreeInRow(v) = inAnnex
+		} else {
+			s.storeList(v, wide.list(v))
 		}
-	})
+	}
 }
