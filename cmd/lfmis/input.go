@@ -14,7 +14,6 @@ import (
 	"github.com/lfmis/lfmis/internal/files/degree"
 	"github.com/lfmis/lfmis/internal/files/graphfile"
 	"github.com/lfmis/lfmis/internal/files/history"
-	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 	"github.com/lfmis/lfmis/internal/files/updates"
 	"github.com/lfmis/lfmis/spec"
@@ -66,10 +65,10 @@ func (f *inputFlags) load(cmd *cobra.Command, paths []string) (in input, err err
 		return in, err
 	}
 	in.lists.report(cmd)
-	if err := f.checkTimes(cmd, files); err != nil {
+	if err := f.checkTimes(files); err != nil {
 		return in, err
 	}
-	in.History = history.New(files, f.batchRows, f.window)
+	in.History = history.New(files, f.batchRows, f.Window.Length)
 	if f.byDegree {
 		in.order = degree.Order(in.FinalEdges(), in.order, in.preferredVertices())
 	}
@@ -170,25 +169,11 @@ func (f *inputFlags) order(in input, seed uint64) (order spec.Order, err error) 
 	return order, err
 }
 
-func (f *inputFlags) checkTimes(cmd *cobra.Command, files []graphfile.File) error {
+func (f *inputFlags) checkTimes(files []graphfile.File) error {
 	isTimed := func(file graphfile.File) bool { return file.Kind == graphfile.Timed }
-	if f.Timed && len(files) > 0 && !slices.ContainsFunc(files, isTimed) {
-		return fmt.Errorf("%s: --window needs a list of timed edges, and no file is one; "+
-			"name the time column with --columns U,V,TIME", files[0].Name)
-	}
-	for _, file := range files {
-		takenAsSeconds := isTimed(file) && !file.Times.Dated && f.windowHasUnit
-		if !takenAsSeconds || len(file.Times.Rows) == 0 {
-			continue
-		}
-		first := slices.MinFunc(file.Times.Rows, table.Time.Compare).Whole()
-		last := slices.MaxFunc(file.Times.Rows, table.Time.Compare).Whole()
-		looksLikeMilliseconds := last > 1e11
-		looksLikeDays := last < 1e8 && last-first < f.window.Whole() // or years, or 20240131: too close for any to expire
-		if looksLikeMilliseconds || looksLikeDays {
-			warn(cmd, fmt.Sprintf("%s: --window takes the times as seconds, but %d may be in another unit; "+
-				"if so, give --window as a plain number in the file's unit", file.Name, last))
-		}
+	if f.Window.IsGiven() && len(files) > 0 && !slices.ContainsFunc(files, isTimed) {
+		return fmt.Errorf("%s: --window needs a list of timed edges, and no file is one%s",
+			files[0].Name, f.Advise("--columns U,V,TIME"))
 	}
 	return nil
 }

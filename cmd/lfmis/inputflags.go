@@ -23,8 +23,6 @@ PACE, PBBS and DynGraphLab files are read, gzipped or not.`
 type inputFlags struct {
 	graphfile.Options
 	batchRows                      int
-	window                         table.Time
-	windowHasUnit                  bool
 	seed                           uint64
 	orderFile, preferFile, setFile string
 	unordered                      bool // the command needs no order
@@ -58,12 +56,12 @@ func (f *inputFlags) registerReading(cmd *cobra.Command) {
 	flags.Uint64Var(&f.seed, "seed", 1, "order the vertices by the SHA-256 of `N`:NAME")
 	countFlag(cmd, &f.batchRows, "batch", math.MaxInt32, "rows in a batch, for a stream without ---")
 	flags.Var(&checkedFlag{kind: "T", parse: func(text string) (err error) {
-		f.Timed = true
-		f.window, f.windowHasUnit, err = table.ParseWindow(text)
+		f.Window, err = table.ParseWindow(text)
 		return err
 	}}, "window", "keep a timed edge for this long: a number, or 90s, 6h, 30d")
 	f.registerTable(cmd)
 	flags.BoolVar(&f.Union, "union", false, "the graph files together are one graph, and not snapshots")
+	flags.BoolVar(&f.FamilyIDs, "family-ids", false, "call every sample of a table with FID columns \"FID IID\", as PLINK needs")
 	flags.StringVar(&f.Names, "names", "", "call GraphML's nodes by this `ATTRIBUTE`, and not by id")
 	choiceFlag(cmd, &f.Format, "format", graphfile.FormatNames(), "overrule the recognised format")
 	flags.StringVar(&f.Encoding, "encoding", "", "the `name` of the files' encoding, such as windows-1250")
@@ -98,6 +96,15 @@ func (f *inputFlags) registerTable(cmd *cobra.Command) {
 	}}, "separator", "what parts a table's cells: one of , ; | tab space")
 	flags.StringVar(&f.Comments, "comments", "", "the `CHARACTERS` that begin a comment in a table, or none")
 	flags.StringVar(&f.Actions, "actions", "", "the `COLUMN` that says add or delete, or none")
+	flags.Var(&checkedFlag{kind: "ADD,DELETE", parse: func(text string) error {
+		f.ActionWords = strings.Split(text, ",")
+		if len(f.ActionWords) != 2 || strings.EqualFold(f.ActionWords[0], f.ActionWords[1]) {
+			return errors.New("it must be two different words, as in a,d")
+		}
+		return nil
+	}}, "action-words", "the two words of that column; any other is then an error")
+	choiceFlag(cmd, (*string)(&f.Dates), "dates", []string{"dmy", "mdy"}, "how to read a date that ends with its year")
+	choiceFlag(cmd, &f.Diagonal, "diagonal", []string{"yes", "no"}, "whether the rows of a triangle end in the diagonal")
 	flags.Var(&checkedFlag{kind: "A,B", parse: func(text string) error {
 		f.Missing = append(f.Missing, strings.Split(text, ",")...)
 		return nil

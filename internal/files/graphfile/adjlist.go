@@ -2,7 +2,9 @@ package graphfile
 
 import (
 	"bytes"
+	"fmt"
 
+	"github.com/lfmis/lfmis/internal/files/guess"
 	"github.com/lfmis/lfmis/internal/files/table"
 )
 
@@ -10,13 +12,17 @@ import (
 
 func readAdjacencyList(r *reader) error {
 	r.unordered = true
-	t := table.OpenLists(r.Scanner, r.head.Head, r.options.Options)
-	for r.Scan() {
-		if err := r.readNeighbours(t); err != nil {
-			return err
-		}
+	g, err := guess.Lists(r.head.Head, r.options.Options)
+	if err != nil {
+		return fmt.Errorf("%s:%w", r.Name, err)
 	}
-	return nil
+	t := r.openTable(g)
+	r.noteSkipped(t.Skip)
+	for err == nil && r.Scan() {
+		err = r.readNeighbours(t)
+	}
+	r.warnOf(g.Review(&t.Seen, nil)...)
+	return err
 }
 
 func (r *reader) readNeighbours(t *table.Reader) error {

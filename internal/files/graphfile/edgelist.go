@@ -1,10 +1,13 @@
 package graphfile
 
 import (
+	"bytes"
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 
+	"github.com/lfmis/lfmis/internal/files/guess"
 	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 	"github.com/lfmis/lfmis/internal/files/updates"
@@ -12,30 +15,56 @@ import (
 )
 
 // Edge lists: SNAP's, CSV, TSV and their kin. A row holds two names and perhaps
-// more columns. Package table works out which.
+// more columns. Package guess works out which.
 
 func edgeListReader(separators string) func(*reader) error {
 	return func(r *reader) error {
 		options := r.options.Options
 		options.Separators = cmp.Or(options.Separators, separators)
-		t, err := table.Open(r.Scanner, r.head.Head, options)
+		g, err := guess.Table(r.head.Head, options)
+		if err != nil {
+			return fmt.Errorf("%s:%w", r.Name, err)
+		}
+		t := r.openTable(g)
+		t.Filter, err = r.filterBy(t.Header, t.Widest)
 		if err != nil {
 			return err
 		}
-		r.filtered = true
+		t.Filter.Notation = t.Notation
+		t.Filter.Dates = t.Dates
+		if t.Width > 0 || t.Skip > 0 {
+			r.Note("%s", t.Describe(t.Header, t.Width))
+		}
+		r.noteSkipped(t.Skip)
 		r.claimSNAP()
-		r.header = t.Header()
-		r.score.column, r.score.hasFractions = t.Score()
-		if t.HasFamilies() {
+		r.header = string(bytes.Join(t.Header, []byte("\t")))
+		r.score.column, r.score.hasFractions = g.Score()
+		if t.Families[0] >= 0 {
 			r.families.join(r)
 		}
 		if err := r.readEdgeRows(t); err != nil {
 			return err
 		}
 		r.countSides()
-		t.Finish(r.facts())
-		r.settleKind(t)
-		return nil
+		t.Filter.Report()
+		countEnds := func(edges []spec.Edge) int { return countEnds(edges, r.names.Len()) }
+		r.warnOf(g.Review(&t.Seen, &guess.Facts{Edges: r.file.Edges, CountEnds: countEnds, Rival: r.rivalFormat()})...)
+		return r.settleKind(t)
+	}
+}
+
+func (r *reader) openTable(g *guess.Guess) *table.Reader {
+	if len(r.head.Rows()) > 0 || g.Skip > 0 {
+		r.Note("separated by %s", table.SeparatorNames[g.Separator])
+	}
+	return table.NewReader(r.Scanner, g.Layout, r.options.Options)
+}
+
+func (r *reader) warnOf(doubts ...guess.Doubt) {
+	for _, d := range doubts {
+		if d.Line > 0 {
+			r.Warnings = append(r.Warnings, r.Name+":"+d.Error())
+		}
 	}
 }
 
@@ -63,19 +92,18 @@ func (r *reader) readEdgeRow(t *table.Reader) error {
 		return err
 	}
 	for i, name := range row.Ends {
-		if name != nil && t.HasFamilies() {
+		if name != nil && t.Families[0] >= 0 {
 			row.Ends[i] = sampleName(row.Families[i], r.options.Spelling(name))
 		}
 	}
 	if !row.IsEdge {
 		return r.addVertices(row.Ends[0], row.Ends[1])
 	}
-	if t.HasActions() {
+	if t.Action >= 0 {
 		r.file.addOp(row.Deletes)
 	}
-	if row.Deletes && r.options.Timed {
-		return r.Errorf("a row that deletes cannot go with --window; " +
-			"leave such rows out with --where, or ignore the column with --actions none")
+	if row.Deletes && r.options.Window.IsGiven() {
+		return r.Errorf("a row that deletes cannot go with --window%s", r.options.Advise("--where 'COLUMN = ADD'", "--actions none"))
 	}
 	return r.addNamed(row.Ends[0], row.Ends[1])
 }
@@ -89,39 +117,35 @@ func plainPair(line []byte, separator byte) (u, v key, ok bool) {
 	return u, v, ok && len(rest) == 0
 }
 
-func (r *reader) settleKind(t *table.Reader) {
+func (r *reader) settleKind(t *table.Reader) error {
+	err := t.Times.Finish(r.Scanner, &r.options.Options)
 	r.file.Times = t.Times
 	switch {
 	case slices.Contains(r.file.Ops, updates.Delete):
 		r.file.Kind = Stream
 		r.file.SortByTime()
-	case r.options.Timed && t.Time >= 0:
+	case r.options.Window.IsGiven() && t.Time >= 0:
 		r.file.Kind = Timed
 		r.file.Ops = nil
 	}
+	return err
 }
 
-func (r *reader) facts() table.Facts {
-	facts := table.Facts{Rows: r.rows, Loops: r.loops}
-	if r.rows > 0 {
-		first, rest := r.file.Edges[0], r.file.Edges[1:]
-		touchesFirst := func(e spec.Edge) bool { return e.U == first.U || e.U == first.V || e.V == first.U || e.V == first.V }
-		facts.FirstRowRecurs = slices.ContainsFunc(rest, touchesFirst)
-		facts.LaterVertices = func() int { return countEnds(rest, r.names.Len()) }
-	}
+// rivalFormat returns another of which the file is a valid one too, or "".
+func (r *reader) rivalFormat() string {
 	if r.options.Format != "" || r.rows == 0 {
-		return facts
+		return ""
 	}
 	couldBeMETIS, _ := r.head.couldBeMETIS()
 	switch {
 	case couldBeMETIS && r.rows > 1:
-		facts.Rival = "metis"
+		return "metis"
 	case r.head.couldBeSequence():
-		facts.Rival = "seq"
+		return "seq"
 	case r.head.entriesAfterSize() != noEntries && r.rows > 2 && r.names.Len() > 2:
-		facts.Rival = "mtx"
+		return "mtx"
 	}
-	return facts
+	return ""
 }
 
 var snapCounts = regexp.MustCompile(`(?i)^nodes:\s*(\d+)[\s,]+edges:\s*(\d+)`)

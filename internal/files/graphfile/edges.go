@@ -50,17 +50,3 @@ func packed(e spec.Edge, vertexBits int) uint64 { return uint64(e.U)<<vertexBits
 func Compare(a, b spec.Edge) int { return cmp.Compare(packed(a, 32), packed(b, 32)) }
 
 func reversed(e spec.Edge) spec.Edge { return spec.Edge{U: e.V, V: e.U} }
-
-// A vertexSet has a bit for each vertex.
-type vertexSet []uint64
-
-func newVertexSet(n int) vertexSet { return make(vertexSet, n/64+1) }
-
-func (s vertexSet) add(v spec.Vertex) { s[v/64] |= 1 << (v % 64) }
-
-func (s vertexSet) size() (count int) {
-	for _, word := range s {
-		count += bits.OnesCount64(word)
-	}
-	return count
-}

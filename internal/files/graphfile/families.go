@@ -11,10 +11,12 @@ import (
 
 // PLINK's and KING's ids are unique only within a family. Samples are kept apart by
 // family while a graph is read, which under --union is several files. Each is then named
-// by its id alone, or as "FAMILY ID" if several families have that id.
+// by its id alone, or as "FAMILY ID" if several families have that id, or under --family-ids.
 type families struct {
 	samples nameTable // by family, familyMark and id
 	readers []*reader // whose edges are between those
+
+	qualifyAll, wereFound bool
 }
 
 // familyMark parts a family from an id. No text holds it.
@@ -22,6 +24,7 @@ const familyMark = 0
 
 func (f *families) join(r *reader) {
 	f.readers = append(f.readers, r)
+	f.wereFound = true
 	r.names = &f.samples
 }
 
@@ -38,7 +41,7 @@ func (f *families) settle(shared *nameTable) {
 	qualified := 0
 	for v := range vertices {
 		family, name, _ := bytes.Cut(f.samples.at(v), []byte{familyMark})
-		if uses[string(name)] > 1 {
+		if uses[string(name)] > 1 || f.qualifyAll {
 			name = textfile.Trim(slices.Concat(family, []byte(" "), name))
 			qualified++
 		}
@@ -46,9 +49,10 @@ func (f *families) settle(shared *nameTable) {
 	}
 	for _, r := range f.readers {
 		r.adopt(shared, vertices)
-		if qualified > 0 {
+		if qualified > 0 && !f.qualifyAll {
 			r.Note(`%s named "FID IID", as other families have their ids`, english.Count(qualified, "sample"))
 		}
 	}
-	*f = families{}
+	f.samples = nameTable{}
+	f.readers = nil
 }

@@ -15,14 +15,14 @@ var locatedError = regexp.MustCompile(`^\w:[1-9]\d*: \S`)
 
 // fuzzFormat requires of any text either an error with its line, or a sound file
 // that reads the same with Windows line endings and a byte-order mark.
-func fuzzFormat(f *testing.F, format string, samples ...[]sample) {
-	for _, s := range slices.Concat(samples...) {
-		f.Add(s.text, strings.Contains(s.flags, "timed"))
+func fuzzFormat(f *testing.F, format string, seeds ...string) {
+	for _, pattern := range seeds {
+		eachCase(f, pattern, func(_ string, s sample) { f.Add(s.text, strings.Contains(s.flags, "--window")) })
 	}
 	f.Fuzz(func(t *testing.T, text string, timed bool) {
-		s := sample{name: "f", text: text, flags: "format=" + format}
+		s := sample{name: "f", text: text, flags: "--format '" + format + "'"}
 		if timed {
-			s.flags += " timed"
+			s.flags += " --window 1d"
 		}
 		names, file, err := s.read()
 		if err != nil {
@@ -65,27 +65,26 @@ func checkSound(t *testing.T, names *Names, f File) {
 }
 
 func FuzzEdgeList(f *testing.F) {
-	fuzzFormat(f, "edges", separatorSamples, headerSamples, doubtSamples, timeSamples, rowNumberSamples, columnSamples, cellSamples, layoutSamples, clockSamples,
-		likenessSamples, recordSamples, scoreSamples)
+	fuzzFormat(f, "edges", "separators", "headers", "doubts", "times", "row-numbers",
+		"columns", "cells", "layouts", "clocks",
+		"likeness", "records", "scores", "principles")
 }
 
-func FuzzMatrixMarket(f *testing.F)   { fuzzFormat(f, "mtx", matrixMarketSamples) }
-func FuzzMETIS(f *testing.F)          { fuzzFormat(f, "metis", metisSamples) }
-func FuzzDIMACS(f *testing.F)         { fuzzFormat(f, "dimacs", dimacsSamples) }
-func FuzzPACE(f *testing.F)           { fuzzFormat(f, "pace", paceSamples) }
-func FuzzAdjacencyGraph(f *testing.F) { fuzzFormat(f, "adjacency", adjacencySamples) }
-func FuzzEdgeArray(f *testing.F)      { fuzzFormat(f, "edgearray", edgeArraySamples) }
-func FuzzSequence(f *testing.F)       { fuzzFormat(f, "seq", sequenceSamples) }
-func FuzzUpdates(f *testing.F)        { fuzzFormat(f, "updates", updateSamples) }
-func FuzzAdjacencyList(f *testing.F)  { fuzzFormat(f, "adjlist", listAndMatrixSamples) }
+func FuzzMatrixMarket(f *testing.F)   { fuzzFormat(f, "mtx", "matrix-market") }
+func FuzzMETIS(f *testing.F)          { fuzzFormat(f, "metis", "metis") }
+func FuzzDIMACS(f *testing.F)         { fuzzFormat(f, "dimacs", "dimacs") }
+func FuzzPACE(f *testing.F)           { fuzzFormat(f, "pace", "pace") }
+func FuzzAdjacencyGraph(f *testing.F) { fuzzFormat(f, "adjacency", "pbbs-adjacency") }
+func FuzzEdgeArray(f *testing.F)      { fuzzFormat(f, "edgearray", "pbbs-edges") }
+func FuzzSequence(f *testing.F)       { fuzzFormat(f, "seq", "sequences") }
+func FuzzUpdates(f *testing.F)        { fuzzFormat(f, "updates", "updates") }
+func FuzzAdjacencyList(f *testing.F)  { fuzzFormat(f, "adjlist", "lists-and-matrices") }
 func FuzzMatrix(f *testing.F) {
-	fuzzFormat(f, "matrix", listAndMatrixSamples, squareSamples, phylipSamples)
+	fuzzFormat(f, "matrix", "lists-and-matrices", "squares", "phylip", "principles")
 }
-func FuzzGraphML(f *testing.F) { fuzzFormat(f, "graphml", graphMLSamples, specifiedGraphMLSamples) }
-func FuzzKONECT(f *testing.F)  { fuzzFormat(f, "konect", konectSamples) }
+func FuzzGraphML(f *testing.F) { fuzzFormat(f, "graphml", "graphml", "graphml-keys") }
+func FuzzKONECT(f *testing.F)  { fuzzFormat(f, "konect", "konect") }
 
 func FuzzRecognition(f *testing.F) {
-	fuzzFormat(f, "", matrixMarketSamples, metisSamples, dimacsSamples, paceSamples, adjacencySamples, edgeArraySamples,
-		sequenceSamples, updateSamples, konectSamples, unsupportedSamples, doubtSamples, listAndMatrixSamples, lookalikeSamples, columnSamples,
-		squareSamples, phylipSamples, likenessSamples)
+	fuzzFormat(f, "", "*")
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lfmis/lfmis/internal/files/guess"
 	"github.com/lfmis/lfmis/internal/files/statefile"
 	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
@@ -19,11 +20,12 @@ import (
 // Options are the flags that say how to read. Start from [Defaults].
 type Options struct {
 	table.Options
-	Format   string // one of FormatNames, or empty to recognise it
 	Encoding string
 	Names    string // the attribute by which GraphML's nodes go, if not their ids
 	Union    bool   // the graphs are parts of one
 	Series   bool   // they are snapshots, whatever they look like
+
+	FamilyIDs bool // every sample of a table with FID columns goes by "FID IID"
 
 	// DeletionsAddNoVertex reads an update stream as watch does. Otherwise a name that only
 	// a deletion has is a vertex too.
@@ -56,7 +58,9 @@ type Set struct {
 }
 
 // NewSet returns an empty set of files.
-func NewSet(options Options) *Set { return &Set{options: options} }
+func NewSet(options Options) *Set {
+	return &Set{options: options, families: families{qualifyAll: options.FamilyIDs}}
+}
 
 // Read adds a file, whose name helps to recognise its format. After an error the
 // set must not be used again.
@@ -155,6 +159,10 @@ func (s *Set) read(name string, source io.Reader, options Options) error {
 	if ignoredWhere && r.file.Kind != Stream && len(r.file.Edges) > 0 {
 		r.WarnAt(1, "--where does not apply to %s, so all its rows are edges", r.format.title)
 	}
+	if r.file.Kind == Timed {
+		r.warnOf(guess.UnitDoubt(r.file.Times, options.Window))
+	}
+	r.release()
 	s.readers = append(s.readers, r)
 	return r.checkVertexLimit(s.names.total() + s.families.samples.Len())
 }
@@ -206,11 +214,14 @@ func (s *Set) files(renumbered []spec.Vertex) []File {
 	return files
 }
 
-// doubtNames warns if --names had nothing to act on.
+// doubtNames warns if --names or --family-ids had nothing to act on.
 func (s *Set) doubtNames() {
 	wasUsed := slices.ContainsFunc(s.readers, func(r *reader) bool { return r.renamed })
 	if s.options.Names != "" && !wasUsed && len(s.readers) > 0 {
 		s.readers[0].WarnAt(1, "--names applies only to GraphML, and no file is that; for a table, use --columns")
+	}
+	if s.options.FamilyIDs && !s.families.wereFound && len(s.readers) > 0 {
+		s.readers[0].WarnAt(1, "--family-ids applies only to a table with FID columns, so the samples go by their ids alone")
 	}
 }
 

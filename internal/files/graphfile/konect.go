@@ -49,6 +49,7 @@ func readKONECT(r *reader) error {
 	if err != nil {
 		return err
 	}
+	r.file.Times.Order = r.options.Dates
 	var filter table.Filter
 	if !k.dynamic {
 		filter, err = r.newFilter("source", "target", "weight", "time")
@@ -76,7 +77,7 @@ func readKONECT(r *reader) error {
 		}
 	}
 	filter.Report()
-	if err := r.flush(); err != nil {
+	if err := cmp.Or(r.flush(), r.file.Times.Finish(r.Scanner, &r.options.Options)); err != nil {
 		return err
 	}
 	if k.dynamic && columns.Time >= 0 {
@@ -134,14 +135,14 @@ func keepWhileEitherArc(f *File) {
 
 func (r *reader) konectColumns(k konectHeader) (table.Columns, error) {
 	c := table.FirstTwo
-	needsTime := k.dynamic || r.options.Timed
+	needsTime := k.dynamic || r.options.Window.IsGiven()
 	if needsTime && len(r.head.FirstWords()) >= 4 {
 		c.Time = 3
 	}
 	if len(r.options.Columns) > 0 {
-		chosen, err := r.options.Choose(r.Scanner, nil)
+		chosen, err := r.options.Choose(nil)
 		if err != nil {
-			return c, err
+			return c, r.ErrorAt(1, "%v", err)
 		}
 		c.Source = chosen.Source
 		c.Target = chosen.Target
@@ -170,7 +171,7 @@ func (r *reader) addKONECTEvent(k konectHeader, words [][]byte, timeColumn int) 
 	if timeColumn < 0 {
 		return nil
 	}
-	return r.file.Times.Add(r.Scanner, textfile.Field(words, timeColumn), timeColumn)
+	return r.file.Times.Add(r.Scanner, textfile.Field(words, timeColumn), timeColumn, &r.options.Options)
 }
 
 // declareKONECT takes the size line as the range of ids only if they fit it. It is

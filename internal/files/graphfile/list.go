@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/lfmis/lfmis/internal/english"
+	"github.com/lfmis/lfmis/internal/files/guess"
 	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 	"github.com/lfmis/lfmis/spec"
@@ -136,7 +137,7 @@ func (l *List) admit(name []byte, vertices int) error {
 	if err := l.options.CheckVertices(moreVertices, vertices+l.added); err != nil {
 		return l.Errorf("%v", err)
 	}
-	_, holdsVertex := l.census(table.Cut(name))
+	_, holdsVertex := l.census(guess.Cut(name))
 	if holdsVertex || l.holds(table.Respelt(name)) {
 		l.WarnAt(l.Number(), "%s becomes a new vertex, though it seems to mean one that is there; "+
 			"a line must hold one name, spelt as in the graph", textfile.Quote(name))
@@ -181,12 +182,12 @@ func (l *List) finish(renumbered []spec.Vertex) {
 // headerLine returns the line of a header such as "name" that no vertex precedes, or 0.
 func (l *List) headerLine(h textfile.Head) int {
 	rows := h.Rows()
-	for _, row := range rows[:min(len(rows), table.MaxTitleRows)] {
+	for _, row := range rows[:min(len(rows), guess.MaxTitleRows)] {
 		for entry := range l.entries(row.Text, false) {
 			if l.holds(entry) {
 				return 0
 			}
-			if listHeader.Match(table.PlainName(entry)) {
+			if listHeader.Match(guess.PlainName(entry)) {
 				return row.Number
 			}
 		}
@@ -206,10 +207,12 @@ func (l *List) entries(line []byte, alone bool) iter.Seq[[]byte] {
 		return only([]byte(unescaped))
 	case l.holds(line):
 		return only(line)
+	case l.options.FamilyIDs && l.holds(bytes.Join(bytes.Fields(line), []byte(" "))): // PLINK parts the two with a tab
+		return only(bytes.Join(bytes.Fields(line), []byte(" ")))
 	case textfile.IsComment(line):
 		line = nil
 	}
-	fields := table.Cut(line)
+	fields := guess.Cut(line)
 	count, known := l.census(fields)
 	listsSeveral := alone && (l.use != AsPreference || known)
 	if count <= 1 || listsSeveral {

@@ -16,7 +16,7 @@ var listSamples = map[string]string{
 }
 
 func readOrder(text string) string {
-	set := NewSet(sample{flags: "header=no"}.options())
+	set := NewSet(sample{flags: "--header no"}.options())
 	if err := set.Read("g", strings.NewReader("1\t\"#x\"\nLee, Ann\tZoë\n")); err != nil {
 		return err.Error()
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/lfmis/lfmis/internal/files/guess"
 	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 	"github.com/lfmis/lfmis/spec"
@@ -35,8 +36,12 @@ type matrix struct {
 const largestMatrix = 1 << 20
 
 func readMatrix(r *reader) (err error) {
-	m := matrix{reader: r}
-	m.table, m.Square = table.OpenMatrix(r.Scanner, r.head.Head, r.options.Options)
+	g := guess.Matrix(r.head.Head, r.options.Options)
+	m := matrix{reader: r, Square: g.Square, table: r.openTable(g)}
+	if m.PHYLIP {
+		r.Note("PHYLIP")
+	}
+	r.noteSkipped(g.Skip)
 	m.filter, err = r.newFilter("row", "column", "value")
 	if err != nil {
 		return err
@@ -54,19 +59,31 @@ func readMatrix(r *reader) (err error) {
 		return err
 	}
 	m.filter.Report()
+	m.warnOf(g.Review(&m.table.Seen, nil)...)
 	m.nameVertices()
 	return nil
 }
 
 func (m *matrix) readSquare() error {
-	m.read = make([]bool, m.Size)
+	if m.Triangle && !m.Diagonal { // the first vertex has no row
+		m.rowLabels.vertex([]byte("0"))
+		m.done = 1
+	}
+	m.read = make([]bool, max(m.Size, m.done))
 	if err := m.readLabels(); err != nil {
 		return err
 	}
 	for m.Scan() {
+		if m.Triangle { // which has room for one more row until it ends
+			m.Size = m.done + 1
+			m.read = append(m.read[:m.done], false)
+		}
 		if err := m.readRow(); err != nil {
 			return err
 		}
+	}
+	if m.Triangle {
+		m.Size = m.done
 	}
 	if m.done < m.Size {
 		return m.Errorf("the matrix is not square: it has %d columns, but %d rows%s", m.Size, m.done, m.adviceOnComments())
@@ -92,7 +109,7 @@ func (m *matrix) readLabels() error {
 			return err
 		}
 		for column, cell := range cells {
-			if column == 0 && m.Commented {
+			if column == 0 && m.LabelLine > 0 && !m.Corner {
 				cell = textfile.Trim(bytes.TrimLeft(cell, "#%"))
 			}
 			before := m.labels.Len()
@@ -126,7 +143,7 @@ func (m *matrix) rowOf(label []byte) (int, error) {
 	}
 	if m.ColumnLabels && m.done == 0 {
 		firstColumn := m.labels.at(0)
-		m.renames = madeUpLabel.Match(firstColumn) || bytes.Equal(table.PlainName(label), table.PlainName(firstColumn))
+		m.renames = madeUpLabel.Match(firstColumn) || bytes.Equal(guess.PlainName(label), guess.PlainName(firstColumn))
 		m.counted = !m.renames && textfile.IsWord(label, "0", "1")
 	}
 	if m.ColumnLabels && !m.renames && !m.counted {
@@ -151,8 +168,8 @@ func (m *matrix) readRow() error {
 		switch {
 		case column < 0:
 			row, err = m.rowOf(cell)
-		case row >= m.Size || column >= m.Size && len(cell) > 0:
-			err = m.Errorf("the matrix is not square: it has %d columns, and this row is beyond them", m.Size)
+		case row >= m.Size || column >= m.Values(row) && len(cell) > 0:
+			err = m.Errorf("the matrix is not square: it has %d columns, and this row is beyond them", m.Values(row))
 		case column < m.Size:
 			err = m.readCell(row, column, cell)
 		}
@@ -160,14 +177,14 @@ func (m *matrix) readRow() error {
 			return err
 		}
 	}
-	isOfTriangle := columns == m.done || columns == m.done+1
+	isOfTriangle := !m.Triangle && (columns == m.done || columns == m.done+1) // under a row of labels
 	switch {
 	case columns < 0:
 		return nil
 	case row >= m.Size || m.read[row]:
 		return m.Errorf("the matrix has a row too many, or two with this label")
-	case columns < m.Size && !isOfTriangle:
-		return m.Errorf("the row has %d cells, but the matrix has %d columns", columns, m.Size)
+	case columns < m.Values(row) && !isOfTriangle:
+		return m.Errorf("the row has %d cells, but should have %d", columns, m.Values(row))
 	}
 	m.read[row] = true
 	m.done++
@@ -189,6 +206,12 @@ func (m *matrix) isEdge(row, column int, cell []byte) bool {
 	if len(cell) == 0 || slices.Contains(m.options.Missing, string(cell)) {
 		return false
 	}
+	if m.Distances && cell[0] == '-' && isNegative(cell) {
+		if m.options.Missing == nil {
+			m.table.Seen.Note(table.NegativeDistance, m.Number(), cell)
+		}
+		return false
+	}
 	if len(m.options.Where) > 0 {
 		return row != column && m.passes(row, column, cell)
 	}
@@ -200,10 +223,14 @@ func (m *matrix) isEdge(row, column int, cell []byte) bool {
 		return value != 0
 	}
 	if row != column && m.options.Missing == nil && !textfile.IsWord(cell, "true", "false") {
-		m.WarnAt(m.Number(), "%s is not zero, so it is read as an edge; settle it with --missing %[1]s or --missing ''",
-			textfile.Quote(cell))
+		m.table.Seen.Note(table.WordInMatrix, m.Number(), cell)
 	}
 	return !textfile.IsWord(cell, "false")
+}
+
+func isNegative(cell []byte) bool {
+	value, _ := textfile.Commas.Value(cell)
+	return value < 0
 }
 
 func (m *matrix) passes(row, column int, cell []byte) bool {

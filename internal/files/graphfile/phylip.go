@@ -56,13 +56,12 @@ func (m *matrix) nextCells(cells [][]byte) ([][]byte, error) {
 
 func (m *matrix) readPHYLIPRow(row int, cells [][]byte) (err error) {
 	wanted := m.Values(row)
-	labelCells := table.LabelCells(cells)
-	label := bytes.Join(cells[:labelCells], []byte(" "))
-	if m.rowLabels.holds(label) {
-		return m.Errorf("two rows have the label %s", textfile.Quote(label))
+	label, values := m.CutLabel(m.Line(), cells)
+	label = bytes.Clone(label)
+	if len(label) == 0 || m.rowLabels.holds(label) {
+		return m.Errorf("two rows have the label %s, or it is empty", textfile.Quote(label))
 	}
 	m.rowLabels.vertex(label)
-	values := cells[labelCells:]
 	column := 0
 	for {
 		if column+len(values) > wanted {

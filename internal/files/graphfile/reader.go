@@ -242,8 +242,36 @@ func (r *reader) newFilter(header ...string) (table.Filter, error) {
 	for _, name := range header {
 		names = append(names, []byte(name))
 	}
+	return r.filterBy(names, len(names))
+}
+
+func (r *reader) filterBy(header [][]byte, width int) (table.Filter, error) {
 	r.filtered = true
-	return table.NewFilter(r.Scanner, r.options.Where, names, len(names))
+	filter, err := table.NewFilter(r.Scanner, r.options.Where, header, width)
+	filter.Dates = r.options.Dates
+	return filter, err
+}
+
+// noteSkipped says which lines come before the rows, if that one is not 0.
+func (r *reader) noteSkipped(line int) {
+	rows := r.head.Rows()
+	switch {
+	case line == 0:
+	case len(rows) > 0 && rows[0].Number < line:
+		r.Note("title and header skipped (lines %d to %d)", rows[0].Number, line)
+	default:
+		r.Note("header skipped (line %d)", line)
+	}
+}
+
+// release drops what only reading needs, since a set may hold thousands of files.
+func (r *reader) release() {
+	r.Scanner = &textfile.Scanner{Report: r.Report}
+	r.head = head{}
+	r.pending = window{}
+	r.origins = nil
+	r.found = nil
+	r.words = nil
 }
 
 // misfit is the error for a line that may mean the format is not what it seemed.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lfmis/lfmis/internal/files/table"
+	"github.com/lfmis/lfmis/internal/files/guess"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
@@ -109,7 +109,7 @@ func (r *reader) recognise() (format, error) {
 		return all[byContent], nil
 	case byName >= 0:
 		return all[byName], nil
-	case table.IsMatrix(r.head.Head, r.options.Options):
+	case guess.IsMatrix(r.head.Head, r.options.Options):
 		return all[named("matrix")], nil
 	}
 	return all[named("edges")], nil

@@ -1,6 +1,10 @@
 package graphfile
 
-import "github.com/lfmis/lfmis/spec"
+import (
+	"bytes"
+
+	"github.com/lfmis/lfmis/spec"
+)
 
 // A score is a column that a reader of the file would be expected to test with --where.
 type score struct {
@@ -14,12 +18,7 @@ func (r *reader) countSides() {
 	if r.score.column == "" {
 		return
 	}
-	sources, targets := newVertexSet(r.names.Len()), newVertexSet(r.names.Len())
-	for _, e := range r.file.Edges {
-		sources.add(e.U)
-		targets.add(e.V)
-	}
-	r.score.sides = [2]int{sources.size(), targets.size()}
+	r.score.sides = [2]int{countIn(r.file.Edges, r.names.Len(), true, false), countIn(r.file.Edges, r.names.Len(), false, true)}
 }
 
 // doubtScores warns if nearly every pair is an edge, or every pair between two sides. A
@@ -48,11 +47,18 @@ func (r *reader) doubtScores(n int) {
 	}
 }
 
-func countEnds(edges []spec.Edge, n int) int {
-	ends := newVertexSet(n)
+func countEnds(edges []spec.Edge, n int) int { return countIn(edges, n, true, true) }
+
+// countIn counts the vertices, of n, that are a source or a target, as asked.
+func countIn(edges []spec.Edge, n int, sources, targets bool) int {
+	isEnd := make([]byte, n)
 	for _, e := range edges {
-		ends.add(e.U)
-		ends.add(e.V)
+		if sources {
+			isEnd[e.U] = 1
+		}
+		if targets {
+			isEnd[e.V] = 1
+		}
 	}
-	return ends.size()
+	return bytes.Count(isEnd, []byte{1})
 }

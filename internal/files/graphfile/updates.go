@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/lfmis/lfmis/internal/files/table"
+	"github.com/lfmis/lfmis/internal/files/guess"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 	"github.com/lfmis/lfmis/internal/files/updates"
 )
@@ -37,23 +37,23 @@ func fitsUpdates(h head) bool {
 	return isUpdate(rows[0]) || 2*count >= len(rows) || h.StartsWith("+", "-", "++")
 }
 
-// updateHeader returns the line of a header such as "op,source,target", or 0.
-func (h head) updateHeader() int {
-	rows := h.Rows()
+// skipUpdateHeader passes a header such as "op,source,target". No update precedes it.
+func (r *reader) skipUpdateHeader() {
+	rows := r.head.Rows()
 	first := slices.IndexFunc(rows, isUpdate)
-	if first < 1 || first > table.MaxTitleRows {
-		return 0
+	if first < 1 || first > guess.MaxTitleRows {
+		return
 	}
 	words := textfile.Words(rows[first-1].Text)
 	if len(words) >= 3 && textfile.IsWord(bytes.Trim(words[0], `"`), "op", "operation", "sign", "action", "change") {
-		return rows[first-1].Number
+		r.SkipTo(rows[first-1].Number)
+		r.noteSkipped(r.Number())
 	}
-	return 0
 }
 
 func readUpdates(r *reader) (err error) {
 	r.file.Kind = Stream
-	r.SkipHeader(r.head.Head, r.head.updateHeader())
+	r.skipUpdateHeader()
 	var parser updates.Parser
 	for err == nil && r.Scan() {
 		row, bad := parser.Parse(r.Line())

@@ -21,8 +21,8 @@ func randomRow(r *rand.Rand) spec.Edge {
 }
 
 func at(t int) table.Time {
-	time, _, _ := table.ParseWindow(strconv.Itoa(t))
-	return time
+	window, _ := table.ParseWindow(strconv.Itoa(t))
+	return window.Length
 }
 
 // replay returns the edges after each batch, having checked that all its updates are real.

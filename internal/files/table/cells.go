@@ -1,13 +1,15 @@
 package table
 
 import (
+	"bytes"
+	"fmt"
 	"slices"
 
 	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
-// isMissing reports whether the cell is how some program writes that it has no value.
-func isMissing(cell []byte) bool {
+// IsMissing reports whether the cell is how some program writes that it has no value.
+func IsMissing(cell []byte) bool {
 	switch string(cell) {
 	case "", ".", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "NULL", "null", "None", `\N`:
 		return true
@@ -15,18 +17,44 @@ func isMissing(cell []byte) bool {
 	return false
 }
 
+// IsNumber reports whether the cell is a decimal, with a point or a comma.
+func IsNumber(cell []byte) bool { return textfile.IsDecimal(textfile.Commas.WithPoint(cell)) }
+
+// IsNumeric reports whether the cell is a number or a date.
+func IsNumeric(cell []byte) bool { return IsNumber(cell) || IsDate(cell) }
+
+// IsLabel reports whether the cell is no value of a matrix.
+func IsLabel(cell []byte) bool {
+	return !IsNumeric(cell) && !IsMissing(cell) && !textfile.IsWord(cell, "true", "false", "inf", "-inf", "-nan", "-")
+}
+
+// IsAttributes reports whether the cell begins an edge's attributes, as NetworkX writes them.
+func IsAttributes(cell []byte) bool { return bytes.HasPrefix(cell, []byte("{")) }
+
+// CutLabel parts the first line of a PHYLIP row, which has those cells, into its label and its values.
+func (sq Square) CutLabel(line []byte, cells [][]byte) (label []byte, values [][]byte) {
+	if sq.NameWidth > 0 {
+		label = fmt.Appendf(nil, "%.*s", sq.NameWidth, line)
+		return textfile.Trim(label), bytes.Fields(line[len(label):])
+	}
+	words := min(1, len(cells))
+	for words < len(cells) && IsLabel(cells[words]) {
+		words++
+	}
+	return bytes.Join(cells[:words], []byte(" ")), cells[words:]
+}
+
 // Vertex returns the vertex that a cell names, or nil.
 func (t *Reader) Vertex(cell []byte) []byte {
 	isPythonString := len(cell) > 1 && cell[0] == '\'' && cell[len(cell)-1] == '\''
-	if t.wrapped && isPythonString {
+	if t.Wrapped && isPythonString {
 		cell = textfile.Trim(cell[1 : len(cell)-1])
 	}
 	if len(cell) == 0 || slices.Contains(t.options.Missing, string(cell)) {
 		return nil
 	}
-	if t.options.Missing == nil && isMissing(cell) {
-		t.WarnAt(t.Number(), "%q is read as a name, but often means a missing value; "+
-			"settle it with --missing '%[1]s' or --missing ''", cell)
+	if t.options.Missing == nil && IsMissing(cell) {
+		t.Seen.Note(MissingName, t.Number(), cell)
 	}
 	return cell
 }
@@ -34,19 +62,16 @@ func (t *Reader) Vertex(cell []byte) []byte {
 func (t *Reader) name(fields [][]byte, column int) ([]byte, error) {
 	cell := textfile.Field(fields, column)
 	if column >= max(len(fields), t.records.Cells) {
-		return nil, t.Errorf("the row has one name or none, but an edge needs two; %s", t.adviceForShortRow())
+		formats := []string{"--format adjlist"}
+		if t.Width == 1 && textfile.IsDecimal(fields[0]) { // PHYLIP's count, or the top of a triangle
+			formats = append(formats, "--format matrix")
+		}
+		return nil, t.Errorf("the row has one name or none, but an edge needs two%s", t.options.Advise(formats...))
 	}
 	if len(cell) == 0 && t.options.Missing == nil {
-		t.WarnAt(t.Number(), "a name is empty, so the row is no edge, and only names a vertex; confirm with --missing ''")
+		t.Seen.Note(EmptyName, t.Number(), nil)
 	}
 	return t.Vertex(cell), nil
-}
-
-func (t *Reader) adviceForShortRow() string {
-	if t.body.startsLikePHYLIP() {
-		return "if it is the count of a PHYLIP matrix, use --format matrix, and if the rows list neighbours, --format adjlist"
-	}
-	return "if the rows list neighbours, use --format adjlist"
 }
 
 // Respelt returns the shortest decimal form of a name that is a number written in

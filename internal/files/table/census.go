@@ -3,81 +3,134 @@ package table
 import (
 	"bytes"
 	"cmp"
+	"slices"
 
 	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
-// A census is what was seen of all the rows, and not of the head alone.
-type census struct {
-	width            int // of the first row
-	numbered, worded int // rows whose names are both digits, and the rest
+// A Census is what was seen of all the rows, and not of the head alone.
+type Census struct {
+	Numbered, Worded int // rows whose names are both digits, and the rest
+	First            [oddities]Sighting
+	Few              []FewValues // of the watched columns
 
-	// The first line that has words for names; fewer fields than the first row; more,
-	// of which the last could be a name; and more than the header.
-	wordedLine, shortLine, longLine, overLine int
-
-	firstRowRecurs bool // under --where, which may keep it out of the graph: one of its names is in a later row
+	FirstRowRecurs bool // one of its names is in a later row; counted only under --where
+	firstEnds      [][]byte
+	width          int // of the first row
 }
 
-func (c *census) add(line, width int, numbered bool) {
-	if c.width == 0 {
-		c.width = width
-	} else if width < c.width && c.shortLine == 0 {
-		c.shortLine = line
+// An Oddity is something in a row that may show the layout to be wrong.
+type Oddity int
+
+const (
+	WordedRow        Oddity = iota // its names are not whole numbers
+	ShortRow                       // it has fewer fields than the first
+	LongRow                        // it has more, and the last could be a name
+	RowOverHeader                  // it has more than the header
+	EmptyName                      // where an end should be
+	MissingName                    // such as NA
+	StrayQuote                     // it ran over lines to the middle of a cell
+	RowLikeComment                 // and read as a row
+	CommentLikeRow                 // and read as a comment
+	UnknownAction                  // and read as add
+	WordInMatrix                   // and read as an edge
+	NegativeDistance               // and read as none
+	oddities
+)
+
+// A Sighting is the line of an oddity, or 0, and the text concerned.
+type Sighting struct {
+	Line int
+	Text []byte
+}
+
+// Note records the first sighting of each oddity.
+func (c *Census) Note(oddity Oddity, line int, text []byte) {
+	if c.First[oddity].Line == 0 {
+		c.First[oddity] = Sighting{line, bytes.Clone(text)}
 	}
-	if numbered {
-		c.numbered++
-	} else {
-		c.worded++
-		c.wordedLine = cmp.Or(c.wordedLine, line)
+}
+
+// MostFewValues is how many values a column of actions can have.
+const MostFewValues = 3
+
+// FewValues follows a column for as long as it has no more than that many.
+type FewValues struct {
+	Column int
+	Values []string // as they first appear
+	ByEdge []uint8  // each edge row's place in Values
+}
+
+func (c *Census) addEdge(fields [][]byte) {
+	for i := len(c.Few) - 1; i >= 0; i-- {
+		f := &c.Few[i]
+		cell := textfile.Field(fields, f.Column)
+		at := slices.IndexFunc(f.Values, func(value string) bool { return value == string(cell) })
+		if at < 0 {
+			at = len(f.Values)
+			f.Values = append(f.Values, string(cell))
+		}
+		f.ByEdge = append(f.ByEdge, uint8(at))
+		if at == MostFewValues {
+			c.Few = slices.Delete(c.Few, i, i+1)
+		}
 	}
+}
+
+// CountPlain records that the current line is two plain numbers.
+func (t *Reader) CountPlain() {
+	t.Seen.Numbered++
+	t.Seen.width = cmp.Or(t.Seen.width, 2)
+	if t.Seen.width > 2 {
+		t.Seen.Note(ShortRow, t.Number(), nil)
+	}
+	t.Seen.addEdge(nil)
 }
 
 func (t *Reader) count(fields [][]byte, ends [2][]byte) {
-	isNumbered := func(name []byte) bool {
-		if name == nil || textfile.IsDigits(name) || isMissing(name) {
-			return true
-		}
-		return t.options.Numbers != "" && textfile.IsDecimal(name)
+	seen := &t.Seen
+	if t.isNumbered(ends[0]) && t.isNumbered(ends[1]) {
+		seen.Numbered++
+	} else {
+		seen.Worded++
+		seen.Note(WordedRow, t.Number(), nil)
 	}
-	t.seen.add(t.Number(), len(fields), isNumbered(ends[0]) && isNumbered(ends[1]))
-	if len(fields) > t.seen.width && t.seen.longLine == 0 && t.couldBeName(fields[len(fields)-1]) {
-		t.seen.longLine = t.Number()
+	seen.width = cmp.Or(seen.width, len(fields))
+	if len(fields) < seen.width {
+		seen.Note(ShortRow, t.Number(), nil)
 	}
-	if len(fields) > len(t.header) && t.seen.overLine == 0 {
-		t.seen.overLine = t.Number()
+	if len(fields) > seen.width && t.CouldBeName(fields[len(fields)-1]) {
+		seen.Note(LongRow, t.Number(), nil)
 	}
-	isLaterRow := len(t.body) > 0 && t.Number() > t.body[0].lastLine
-	firstRowMayBeFiltered := t.header == nil && len(t.options.Where) > 0
-	if firstRowMayBeFiltered && isLaterRow && !t.seen.firstRowRecurs {
-		t.seen.firstRowRecurs = t.body[:1].mentions(ends[:], t.Source, t.Target)
+	if len(fields) > len(t.Header) {
+		seen.Note(RowOverHeader, t.Number(), nil)
+	}
+	switch {
+	case len(t.options.Where) == 0 || seen.FirstRowRecurs:
+	case seen.firstEnds == nil:
+		seen.firstEnds = [][]byte{bytes.Clone(ends[0]), bytes.Clone(ends[1])}
+	default:
+		seen.FirstRowRecurs = slices.ContainsFunc(seen.firstEnds, func(name []byte) bool {
+			return name != nil && (bytes.Equal(name, ends[0]) || bytes.Equal(name, ends[1]))
+		})
 	}
 }
 
-// couldBeName reports whether a cell is of the kind that the ends are. Between
+func (t *Reader) isNumbered(name []byte) bool {
+	return textfile.IsDigits(name) || IsMissing(name) || t.options.Numbers != "" && textfile.IsDecimal(name)
+}
+
+// CouldBeName reports whether a cell is of the kind that the ends are. Between
 // spaces anything may be, since a name may hold one.
-func (t *Reader) couldBeName(cell []byte) bool {
+func (l *Layout) CouldBeName(cell []byte) bool {
 	switch {
-	case isAttributes(cell):
+	case IsAttributes(cell):
 		return false
-	case t.records.Separator == textfile.Spaces:
+	case l.Separator == textfile.Spaces:
 		return true
-	case t.numbered:
+	case l.Numbered:
 		return textfile.IsDigits(cell)
 	default:
-		return !isNumeric(cell)
+		return !IsNumeric(cell)
 	}
-}
-
-// isAttributes reports whether the cell begins an edge's attributes, as NetworkX writes them.
-func isAttributes(cell []byte) bool {
-	return bytes.HasPrefix(cell, []byte("{"))
-}
-
-// raggedLine returns a line that has names where the first row has none, or the reverse, or else 0.
-func (t *Reader) raggedLine() int {
-	if t.couldBeName(t.body[0].at(t.width - 1)) {
-		return cmp.Or(t.seen.shortLine, t.seen.longLine)
-	}
-	return t.seen.longLine
 }

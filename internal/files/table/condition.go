@@ -42,7 +42,7 @@ func ParseCondition(text string) (Condition, error) {
 	isOrdering := strings.ContainsAny(c.op, "<>")
 	number, isNumber := textfile.Points.Value([]byte(c.value))
 	isTextWithComma := !isOrdering && strings.Contains(c.value, ",")
-	date, dated := parseDate([]byte(c.value))
+	date, dated := parseYearFirst([]byte(c.value))
 	switch {
 	case isNumber && !isQuoted && !isTextWithComma:
 		c.kind = "number"
@@ -51,30 +51,35 @@ func ParseCondition(text string) (Condition, error) {
 		c.kind = "date"
 		c.date = date
 	case isOrdering:
-		return c, fmt.Errorf("%s needs a number or a date, not %s", c.op, value)
+		return c, fmt.Errorf("%s needs a number or a date such as 2024-01-31, not %s", c.op, value)
 	default:
 		c.kind = "text"
 	}
 	return c, nil
 }
 
-// columnIn returns the column that the condition tests: the one within abs(), unless
+// ColumnIn returns the column that the condition tests: the one within abs(), unless
 // the header has that very name.
-func (c Condition) columnIn(header [][]byte) string {
+func (c Condition) ColumnIn(header [][]byte) string {
 	m := absolute.FindStringSubmatch(c.column)
-	if m == nil || index(header, c.column) >= 0 {
+	if m == nil || Index(header, c.column) >= 0 {
 		return c.column
 	}
 	return m[1]
 }
 
+// Without returns the flag that leaves out the rows with that cell in that column.
+func Without(column int, cell []byte) string {
+	return "--where " + textfile.ForShell(fmt.Sprintf(`%d != "%.60s"`, column+1, cell))
+}
+
 // compare orders a cell against the value, if it is of the value's kind.
-func (c *Condition) compare(cell []byte, notation textfile.Notation) (order int, ok bool) {
+func (c *Condition) compare(cell []byte, notation textfile.Notation, dates DateOrder) (order int, ok bool) {
 	switch c.kind {
 	case "text":
 		return strings.Compare(string(cell), c.value), true
 	case "date":
-		date, dated := parseDate(cell)
+		date, dated := parseDate(cell, dates)
 		return date.Compare(c.date), dated
 	}
 	number, ok := notation.Value(cell)
@@ -122,7 +127,7 @@ func (c *Condition) excludes(d *Condition) bool {
 	}
 	plain := *d
 	plain.absolute = false
-	order, _ := plain.compare([]byte(c.value), textfile.Points)
+	order, _ := plain.compare([]byte(c.value), textfile.Points, EitherOrder)
 	bothAdmit := func(againstC, againstD int) bool { return c.admits(againstC) && d.admits(againstD) }
 	belowBoth := bothAdmit(-1, -1)
 	aboveBoth := bothAdmit(1, 1)

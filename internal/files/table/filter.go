@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lfmis/lfmis/internal/english"
 	"github.com/lfmis/lfmis/internal/files/textfile"
@@ -12,10 +13,12 @@ import (
 // A Filter applies the conditions to a file's rows.
 type Filter struct {
 	Notation textfile.Notation
+	Dates    DateOrder
 
 	scanner      *textfile.Scanner
 	tests        []test
 	rows, passed int
+	undecided    []byte // a date that cannot be read in that order
 }
 
 type test struct {
@@ -29,10 +32,10 @@ type test struct {
 func NewFilter(s *textfile.Scanner, where []Condition, header [][]byte, width int) (Filter, error) {
 	f := Filter{scanner: s}
 	for _, c := range where {
-		column := c.columnIn(header)
+		column := c.ColumnIn(header)
 		c.absolute = column != c.column
 		c.column = column
-		at := index(header, column)
+		at := Index(header, column)
 		switch {
 		case at < 0 && header == nil:
 			return f, s.ErrorAt(1, "--where names %q, but no header is known; give the column's number, from 1", column)
@@ -49,12 +52,7 @@ func NewFilter(s *textfile.Scanner, where []Condition, header [][]byte, width in
 
 // Tests reports whether some condition is on that column.
 func (f *Filter) Tests(column int) bool {
-	for _, t := range f.tests {
-		if t.at == column {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(f.tests, func(t test) bool { return t.at == column })
 }
 
 // Passes reports whether all the conditions hold of the scanner's current row.
@@ -63,7 +61,10 @@ func (f *Filter) Passes(fields [][]byte) bool {
 	for i := range f.tests {
 		t := &f.tests[i]
 		cell := textfile.Field(fields, t.at)
-		order, fits := t.compare(cell, f.Notation)
+		order, fits := t.compare(cell, f.Notation, f.Dates)
+		if !fits && t.kind == "date" && IsDate(cell) {
+			f.undecided = cell
+		}
 		if !fits {
 			t.countUnfit(cell, f.scanner.Number())
 		}
@@ -124,5 +125,5 @@ func (t test) adviceBeside(other test) string {
 	if other.number > 0 {
 		upper = other
 	}
-	return fmt.Sprintf("; for either sign, use --where 'abs(%s) %s %v'", t.column, upper.op, math.Abs(upper.number))
+	return fmt.Sprintf("; for either sign, replace the two with 'abs(%s) %s %v'", t.column, upper.op, math.Abs(upper.number))
 }

@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
-	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -41,143 +41,133 @@ func (t Time) Minus(u Time) Time {
 // Whole returns the time rounded down.
 func (t Time) Whole() int64 { return t.whole }
 
-var (
-	dateTime = regexp.MustCompile(`(?i)^(\d{4})[-/](\d\d?)[-/](\d\d?)` +
-		`(?:(?:T| +)(\d\d?)(?::(\d\d)(?::(\d\d)([.,]\d+)?)?)? *(?:([AP])\.?M\.?)?` +
-		` *(?:Z|UTC|GMT)? *(?:([+-]\d\d):?(\d\d)?)?)?$`)
-	basicISO = regexp.MustCompile(`(?i)^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)?`)
-)
-
-// The groups of dateTime.
-const (
-	yearGroup = iota + 1
-	monthGroup
-	dayGroup
-	hourGroup
-	minuteGroup
-	secondGroup
-	fractionGroup
-	halfDayGroup // A or P
-	zoneHourGroup
-	zoneMinuteGroup
-)
-
-// parseDecimal returns the number times the unit, if that is below 2^62 in size.
-func parseDecimal(text []byte, unit int64) (Time, bool) {
-	if len(text) <= fractionDigits && unit == 1 && textfile.IsDigits(text) {
+// parseDecimal returns that many units as seconds, if that is below 2^62 in size.
+func parseDecimal(text []byte, unit time.Duration) (Time, bool) {
+	if len(text) <= fractionDigits && unit <= time.Second && textfile.IsDigits(text) {
 		n, _ := strconv.ParseInt(string(text), 10, 64)
-		return Time{whole: n}, true
+		inSecond := int64(time.Second / unit)
+		return Time{n / inSecond, n % inSecond * (fractionScale / inSecond)}, true
 	}
 	value, isNumber := textfile.Exact(text)
 	if !isNumber {
 		return Time{}, false
 	}
-	scaled := new(big.Int).Mul(value.Num(), big.NewInt(unit))
-	scaled.Mul(scaled, big.NewInt(fractionScale))
+	scaled := new(big.Int).Mul(value.Num(), big.NewInt(int64(unit)))
+	scaled.Mul(scaled, big.NewInt(fractionScale/int64(time.Second)))
 	scaled.Div(scaled, value.Denom())
 	whole, fraction := scaled.DivMod(scaled, big.NewInt(fractionScale), new(big.Int))
 	return Time{whole.Int64(), fraction.Int64()}, whole.BitLen() <= 62
 }
 
-// parseTime takes a number or a date.
-func parseTime(text []byte) (t Time, dated, ok bool) {
-	t, ok = parseDecimal(text, 1)
+// ParseTime takes a number, or a date in that order.
+func ParseTime(text []byte, dates DateOrder) (t Time, ok bool) {
+	t, ok = parseDecimal(text, time.Second)
 	if ok {
-		return t, false, true
+		return t, true
 	}
-	t, ok = parseDate(text)
-	return t, ok, ok
+	return parseDate(text, dates)
 }
 
-// parseDate takes a date that begins with its year, perhaps with a time of day.
-// Without a zone it is UTC.
-func parseDate(text []byte) (t Time, ok bool) {
-	const shortest, longest = len("2024-1-1"), 60
-	if len(text) < shortest || len(text) > longest {
-		return Time{}, false
-	}
-	m := basicISO.FindSubmatch(text)
-	if m != nil {
-		text = fmt.Appendf(nil, "%s-%s-%sT%s:%s:%02s%s", m[1], m[2], m[3], m[4], m[5], m[6], text[len(m[0]):])
-	}
-	parts := dateParts(dateTime.FindSubmatch(text))
-	if parts == nil {
-		return Time{}, false
-	}
-	month, day := parts.number(monthGroup), parts.number(dayGroup)
-	date := time.Date(parts.number(yearGroup), time.Month(month), day, 0, 0, 0, 0, time.UTC)
-	seconds, isClock := parts.secondsOfDay()
-	offset, isZone := parts.zoneOffset()
-	t.whole = date.Unix() + int64(seconds-offset)
-	if parts[fractionGroup] != nil {
-		digits := string(parts[fractionGroup][1:]) + strings.Repeat("0", fractionDigits)
-		t.fraction, _ = strconv.ParseInt(digits[:fractionDigits], 10, 64)
-	}
-	isInCalendar := int(date.Month()) == month && date.Day() == day
-	return t, isClock && isZone && isInCalendar
+// Day is the unit that package time lacks.
+const Day = 24 * time.Hour
+
+var windowUnits = map[string]time.Duration{"": time.Second, "s": time.Second, "m": time.Minute, "h": time.Hour, "d": Day, "w": 7 * Day}
+
+// A Window is how long a timed edge lasts.
+type Window struct {
+	Text    string // as it was given, or "" if it was not
+	Length  Time
+	HasUnit bool // so the length is in seconds
 }
 
-type dateParts [][]byte
+// IsGiven reports whether the edges are timed.
+func (w Window) IsGiven() bool { return w.Text != "" }
 
-// number returns 0 for a group that is absent.
-func (p dateParts) number(group int) int {
-	n, _ := strconv.Atoi(string(p[group]))
-	return n
-}
-
-// secondsOfDay counts a leap second as the next one, as Unix time does.
-func (p dateParts) secondsOfDay() (seconds int, ok bool) {
-	hour, minute, second := p.number(hourGroup), p.number(minuteGroup), p.number(secondGroup)
-	ok = hour < 24 && minute < 60 && second <= 60
-	if p[halfDayGroup] != nil {
-		ok = ok && 1 <= hour && hour <= 12
-		hour %= 12
-	}
-	if textfile.IsWord(p[halfDayGroup], "P") {
-		hour += 12
-	}
-	return 3600*hour + 60*minute + second, ok
-}
-
-func (p dateParts) zoneOffset() (seconds int, ok bool) {
-	hours, minutes := p.number(zoneHourGroup), p.number(zoneMinuteGroup)
-	ok = -24 <= hours && hours <= 24 && minutes < 60
-	if bytes.HasPrefix(p[zoneHourGroup], []byte("-")) {
-		minutes = -minutes
-	}
-	return 3600*hours + 60*minutes, ok
-}
-
-var secondsIn = map[string]int64{"": 1, "s": 1, "m": 60, "h": 3600, "d": 86400, "w": 7 * 86400}
-
-// ParseWindow parses a positive number, or one with a unit, which gives seconds.
-func ParseWindow(text string) (length Time, hasUnit bool, err error) {
+// ParseWindow parses a positive number, perhaps with a unit.
+func ParseWindow(text string) (Window, error) {
 	number := strings.TrimRight(text, "smhdw")
-	unit, known := secondsIn[text[len(number):]]
-	length, ok := parseDecimal([]byte(number), unit)
+	unit, known := windowUnits[text[len(number):]]
+	length, ok := parseDecimal([]byte(number), cmp.Or(unit, time.Second))
 	if !known || !ok || length.Compare(Time{}) <= 0 {
-		return Time{}, false, fmt.Errorf("%q is not a positive number, nor a length such as 90s, 15m, 6h, 30d or 2w", text)
+		return Window{}, fmt.Errorf("%q is not a positive number, nor a length such as 90s, 15m, 6h, 30d or 2w", text)
 	}
-	return length, number != text, nil
+	return Window{text, length, number != text}, nil
 }
 
 // Times lists the times of a file's rows.
 type Times struct {
 	Rows  []Time
 	Dated bool // they were dates, and are now Unix seconds
+	Unit  time.Duration
+
+	// Until some date settles the order, Rows has the day first, and the other reading is kept too.
+	Order      DateOrder
+	monthFirst []Time
+	twoWays    Sighting // the first date whose readings differ
 }
 
 // Add parses the time of the scanner's current row.
-func (ts *Times) Add(s *textfile.Scanner, text []byte, column int) error {
-	t, dated, ok := parseTime(text)
-	if !ok {
-		return s.Errorf("%s in column %d is neither a number nor a date that begins with its year, such as 2024-01-31 09:30; "+
-			"name the time column with --columns U,V,TIME", textfile.Quote(text), column+1)
+func (ts *Times) Add(s *textfile.Scanner, text []byte, column int, options *Options) error {
+	t, isNumber := parseDecimal(text, cmp.Or(ts.Unit, time.Second))
+	if !isNumber {
+		ts.observe(text)
+		var isDate bool
+		t, isDate = parseDate(text, cmp.Or(ts.Order, DayFirst))
+		if !isDate && IsDate(text) {
+			return s.Errorf("%s", options.dateProblem(text, ts.Order))
+		}
+		if !isDate {
+			return s.Errorf("%s in column %d is neither a number nor a date such as 2024-01-31 09:30 or 31/01/2024%s",
+				textfile.Quote(text), column+1, options.Advise("--columns U,V,TIME"))
+		}
 	}
-	if len(ts.Rows) > 0 && dated != ts.Dated {
+	if len(ts.Rows) > 0 && ts.Dated == isNumber {
 		return s.Errorf("the time %s mixes numbers with dates", textfile.Quote(text))
 	}
 	ts.Rows = append(ts.Rows, t)
-	ts.Dated = dated
+	ts.Dated = !isNumber
+	if ts.Dated && ts.Order == EitherOrder {
+		ts.addMonthFirst(text, s.Number())
+	}
+	return nil
+}
+
+func (ts *Times) addMonthFirst(text []byte, line int) {
+	t := ts.Rows[len(ts.Rows)-1]
+	if endsWithYear(text) {
+		t, _ = parseDate(text, MonthFirst)
+	}
+	if ts.twoWays.Line == 0 && t != ts.Rows[len(ts.Rows)-1] {
+		ts.twoWays = Sighting{line, bytes.Clone(text)}
+		ts.monthFirst = slices.Clone(ts.Rows[:len(ts.Rows)-1])
+	}
+	if ts.twoWays.Line > 0 {
+		ts.monthFirst = append(ts.monthFirst, t)
+	}
+}
+
+// observe lets a date settle the order, whether or not its row is an edge.
+func (ts *Times) observe(text []byte) {
+	if ts.Order != EitherOrder {
+		return
+	}
+	ts.Order = OrderOf(text)
+	if ts.Order == MonthFirst && ts.twoWays.Line > 0 {
+		ts.Rows = ts.monthFirst
+	}
+}
+
+// Finish fails if no date has settled an order that matters. Without a window the
+// times only sort the rows, so a reading in which they are sorted already will do.
+func (ts *Times) Finish(s *textfile.Scanner, options *Options) error {
+	isSorted := func(times []Time) bool { return !options.Window.IsGiven() && slices.IsSortedFunc(times, Time.Compare) }
+	switch {
+	case ts.Order != EitherOrder || ts.twoWays.Line == 0 || isSorted(ts.Rows):
+	case isSorted(ts.monthFirst):
+		ts.Rows = ts.monthFirst
+	default:
+		return s.ErrorAt(ts.twoWays.Line, "%s", options.dateProblem(ts.twoWays.Text, EitherOrder))
+	}
+	ts.monthFirst = nil
 	return nil
 }

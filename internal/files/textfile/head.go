@@ -110,20 +110,6 @@ func (h Head) StartsWith(keywords ...string) bool {
 	return IsWord(Field(h.FirstWords(), 0), keywords...)
 }
 
-// SkipHeader passes the lines up to that one, if it is not 0.
-func (s *Scanner) SkipHeader(h Head, line int) {
-	if line == 0 {
-		return
-	}
-	s.SkipTo(line)
-	rows := h.Rows()
-	if len(rows) > 0 && rows[0].Number < line {
-		s.Note("title and header skipped (lines %d to %d)", rows[0].Number, line)
-	} else {
-		s.Note("header skipped (line %d)", line)
-	}
-}
-
 // A HeadScanner hands out a head's lines as a [Scanner] would.
 type HeadScanner struct {
 	lines  [][]byte

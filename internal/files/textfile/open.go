@@ -77,11 +77,11 @@ func NewScanner(name string, source io.Reader, options Options) (*Scanner, error
 			return nil, s.ErrorAt(1, "%s", f.problem)
 		}
 	}
-	s.isXML = xmlStart.Match(head)
+	s.isXML = xmlStart.Match(bytes.ReplaceAll(head[:min(len(head), markBytes)], []byte{0}, nil)) // wide text has zeros
 	return s, s.decodeSource(input, head)
 }
 
-var xmlStart = regexp.MustCompile(`^\x{feff}?\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)`)
+var xmlStart = regexp.MustCompile(`^[\x{feff}\x{fffd}]*\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)`)
 
 // IsGzip reports whether a file that begins so is gzipped.
 func IsGzip(head []byte) bool { return bytes.HasPrefix(head, []byte("\x1f\x8b")) }

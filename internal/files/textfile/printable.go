@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,4 +90,14 @@ func Quote(field []byte) string {
 		return strconv.Quote(string(field[:longest-len("...")]) + "...")
 	}
 	return strconv.Quote(string(field))
+}
+
+var needsNoQuotes = regexp.MustCompile(`^[\w+,./:-]+$`)
+
+// ForShell returns the text as one word of a command line.
+func ForShell(text string) string {
+	if needsNoQuotes.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

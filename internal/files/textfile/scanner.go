@@ -147,7 +147,7 @@ func (s *Scanner) next() ([]byte, bool) {
 		isASCII := allBits < utf8.RuneSelf
 		mayBeTheEnd := len(rest) == 0 || string(rest) == dosEndOfFile
 		switch {
-		case length > s.options.LineBytes:
+		case length > s.options.LineBytes && (!s.isXML || length > s.SpanLimit()):
 			return s.refuse(LongLine(s.options.LineBytes))
 		case s.isXML && length > pieceBytes && line[length-1] < utf8.RuneSelf:
 			return s.accept(line[:length-1], nil, isASCII) // no accent can belong to what is before ASCII

@@ -1,4 +1,4 @@
-package table
+package guess
 
 import (
 	"bytes"
@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
@@ -102,19 +103,19 @@ type column struct {
 }
 
 // candidates returns the pairs of columns that could be the ends, the likeliest first.
-func (t *Reader) candidates() (all []candidate) {
-	if t.header == nil || len(t.body) == 0 || t.width < t.first+3 || t.couldBeMatrix() {
+func (e *endSearch) candidates() (all []candidate) {
+	if e.header == nil || len(e.body) == 0 || e.width < e.first+3 || couldBeMatrix(e.sample) {
 		return nil
 	}
 	var columns []column
-	for c := t.first; c < min(len(t.header), mostJudgedColumns); c++ {
-		if t.couldHoldNames(c) {
-			columns = append(columns, column{c, phraseOf(t.header[c]), t.body.names(c), t.body.numericIn(c), t.body.shape(c)})
+	for c := e.first; c < min(len(e.header), mostJudgedColumns); c++ {
+		if e.couldHoldNames(c) {
+			columns = append(columns, column{c, phraseOf(e.header[c]), e.body.names(c), e.body.numericIn(c), e.body.shape(c)})
 		}
 	}
 	for i, u := range columns {
 		for _, v := range columns[i+1:] {
-			if t.couldBeEnds(u, v) {
+			if e.couldBeEnds(u, v) {
 				all = append(all, judge(u, v))
 			}
 		}
@@ -124,33 +125,33 @@ func (t *Reader) candidates() (all []candidate) {
 }
 
 // couldHoldNames reports whether a column is neither measures, times nor prose.
-func (t *Reader) couldHoldNames(c int) bool {
+func (e *endSearch) couldHoldNames(c int) bool {
 	const longestVertex = 300
-	g := t.body
-	name := PlainName(t.header[c])
-	isNamedAsMeasure := weightName.Match(name) || timeName.Match(name) || phraseOf(t.header[c]).saysMeasure()
-	hasFractions := t.options.Numbers == "" && g.any(hasFraction, c)
+	g := e.body
+	name := PlainName(e.header[c])
+	isNamedAsMeasure := weightName.Match(name) || timeName.Match(name) || phraseOf(e.header[c]).saysMeasure()
+	hasFractions := e.flags.Numbers == "" && g.any(hasFraction, c)
 	isMeasure := hasFractions || isNamedAsMeasure && g.numericIn(c)
 	isProse := g.any(func(cell []byte) bool { return len(cell) > longestVertex }, c)
-	isTime := g.all(isDate, c) || g.all(clock.Match, c)
-	return c != t.action && !isMeasure && !isProse && !isTime && !g.all(isMissing, c)
+	isTime := g.all(table.IsDate, c) || g.all(table.Clock.Match, c)
+	return c != e.action && !isMeasure && !isProse && !isTime && !g.all(table.IsMissing, c)
 }
 
 // couldBeEnds is lenient to the first two columns, since many a table of two kinds of
 // thing is meant as it stands.
-func (t *Reader) couldBeEnds(u, v column) bool {
-	areFirstTwo := u.at == t.Source && v.at == t.Target
+func (e *endSearch) couldBeEnds(u, v column) bool {
+	areFirstTwo := u.at == e.source && v.at == e.target
 	if !areFirstTwo {
-		return u.numbers == v.numbers && t.body.identifiesRows(u.at, v.at)
+		return u.numbers == v.numbers && e.body.identifiesRows(u.at, v.at)
 	}
-	areConstant := len(u.values) == 1 && len(v.values) == 1 && len(t.body) > 1
-	return !areConstant || t.body.shared(u.at, v.at) == 0
+	areConstant := len(u.values) == 1 && len(v.values) == 1 && len(e.body) > 1
+	return !areConstant || e.body.shared(u.at, v.at) == 0
 }
 
 func judge(u, v column) candidate {
 	c := candidate{source: u.at, target: v.at, worded: !u.numbers && !v.numbers}
 	for value := range u.values {
-		c.overlaps = c.overlaps || v.values[value] && !isMissing([]byte(value))
+		c.overlaps = c.overlaps || v.values[value] && !table.IsMissing([]byte(value))
 	}
 	c.alike = u.name.isLike(v.name) && u.numbers == v.numbers
 	c.identity = c.alike && u.name.saysID() && v.name.saysID()

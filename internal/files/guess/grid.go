@@ -1,14 +1,15 @@
-package table
+package guess
 
 import (
 	"bytes"
 	"regexp"
 	"slices"
 
+	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
-// A grid is the split rows of a file's head. Its methods are the evidence that the
+// A grid is the split rows of a sample. Its methods are the evidence that the
 // values give.
 type grid []gridRow
 
@@ -40,12 +41,7 @@ func (g grid) any(test func([]byte) bool, columns ...int) bool {
 	return false
 }
 
-func (g grid) numericIn(columns ...int) bool { return g.all(isNumeric, columns...) }
-
-func isNumber(cell []byte) bool { return textfile.IsDecimal(textfile.Commas.WithPoint(cell)) }
-
-// isNumeric reports whether the cell is a number or a date.
-func isNumeric(cell []byte) bool { return isNumber(cell) || isDate(cell) }
+func (g grid) numericIn(columns ...int) bool { return g.all(table.IsNumeric, columns...) }
 
 // mentions reports whether one of the names is in one of the columns.
 func (g grid) mentions(names [][]byte, columns ...int) bool {
@@ -104,7 +100,7 @@ func shapeOf(cell []byte) string {
 // shape returns the shape that all of a column's cells have, if it holds a number, or else "".
 func (g grid) shape(column int) string {
 	shape := shapeOf(g[0].at(column))
-	if !hasDigit.MatchString(shape) || g.any(isNumeric, column) {
+	if !hasDigit.MatchString(shape) || g.any(table.IsNumeric, column) {
 		return ""
 	}
 	if g.any(func(cell []byte) bool { return shapeOf(cell) != shape }, column) {
@@ -138,9 +134,9 @@ func (g grid) isPath() bool {
 // isOrdered reports whether two columns hold numbers or dates, of which the first is never the greater.
 func (g grid) isOrdered(c, d int) bool {
 	for _, row := range g {
-		from, _, hasStart := parseTime(row.at(c))
-		to, _, hasEnd := parseTime(row.at(d))
-		isOrdered := hasEnd && from.Compare(to) <= 0 || isMissing(row.at(d))
+		from, hasStart := timeOf(row.at(c))
+		to, hasEnd := timeOf(row.at(d))
+		isOrdered := hasEnd && from.Compare(to) <= 0 || table.IsMissing(row.at(d))
 		if !hasStart || !isOrdered {
 			return false
 		}
@@ -150,8 +146,8 @@ func (g grid) isOrdered(c, d int) bool {
 
 func (g grid) ascends(column int) bool {
 	return g.numericIn(column) && slices.IsSortedFunc(g, func(a, b gridRow) int {
-		s, _, _ := parseTime(a.at(column))
-		u, _, _ := parseTime(b.at(column))
+		s, _ := timeOf(a.at(column))
+		u, _ := timeOf(b.at(column))
 		return s.Compare(u)
 	})
 }
@@ -185,15 +181,13 @@ func (g grid) hasMutualLists() bool {
 	return beyondSecond && len(lists) == len(g) && len(g) > 2
 }
 
-var listItem = regexp.MustCompile(`[^\s,;|'"\[\]{}]+`)
-
 // hasListsIn reports whether some cell of a column lists several of the first column's names.
 func (g grid) hasListsIn(column int) bool {
 	const judgedItems = 100
 	owners := g.names(0)
 	isStranger := func(item []byte) bool { return !owners[string(item)] }
 	listsOwners := func(cell []byte) bool {
-		items := listItem.FindAll(cell, judgedItems)
+		items := table.ListItem.FindAll(cell, judgedItems)
 		return len(items) > 1 && isStranger(cell) && !slices.ContainsFunc(items, isStranger)
 	}
 	return len(owners) == len(g) && g.any(listsOwners, column)

@@ -1,4 +1,4 @@
-package table
+package guess
 
 import (
 	"bytes"
@@ -7,18 +7,19 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
 // The usual names of columns, as PlainName gives them.
 var (
-	timeName   = regexp.MustCompile(`^(t|ts|when|epoch|datetime|(unix)?time(stamp)?|date)(utc|s|ms)?$`)
+	timeName   = regexp.MustCompile(`^(t|ts|when|epoch|datetime|(unix)?time(stamp)?|date)(utc|` + unitNames + `)?$`)
 	clockName  = regexp.MustCompile(`^(start|local|event)?(time|clock|hour|timeofday)(utc)?$`)
 	lengthName = regexp.MustCompile(`dur|length|elapsed`)
 	weightName = regexp.MustCompile(`^(w|weight|value|count|rating|score|cost|distance|sign|similarity|kinship)$`)
 	actionName = regexp.MustCompile(`^(op|operation|action|change|event|update)(type)?$`)
 
-	punctuation = regexp.MustCompile(`[\s_.:()-]`)
+	punctuation = regexp.MustCompile(`[\s_.:()~-]`)
 )
 
 // longestName is how much of a name or a cell is judged.
@@ -86,7 +87,6 @@ const thingNames = `node|vertex|user|person|character|protein|gene|author|word|s
 
 // pairsIn returns the pairs among a row's first names, the surest first.
 func pairsIn(row [][]byte) []pair {
-	const mostColumns = 200
 	var names []string
 	for _, field := range row[:min(len(row), mostColumns)] {
 		names = append(names, strings.TrimPrefix(string(PlainName(field)), "#"))
@@ -167,7 +167,7 @@ func (p pair) isHeader(row [][]byte, body grid) bool {
 	if p.rank <= span {
 		return true
 	}
-	isWords := !slices.ContainsFunc(row, isNumeric)
+	isWords := !slices.ContainsFunc(row, table.IsNumeric)
 	if len(body) == 0 {
 		return p.isKnown() && len(row) > 2 && isWords
 	}

@@ -1,10 +1,11 @@
-package table
+package guess
 
 import (
 	"bytes"
 	"regexp"
 	"slices"
 
+	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
@@ -12,52 +13,61 @@ import (
 const MaxTitleRows = 10
 
 // headerRules are tried in turn. Each returns which row of the head is the header, or -1.
-var headerRules = []func(*Reader) int{
-	(*Reader).rowOfColumnNames,
-	(*Reader).rowAboveRowNames,
-	(*Reader).rowAboveActions,
-	(*Reader).rowOfStackedSeries,
-	(*Reader).rowOfWordsAboveNumbers,
-	(*Reader).rowOfWordsAboveCodes,
-	(*Reader).rowThatFlagDemands,
+var headerRules = []func(*sample) int{
+	rowOfColumnNames,
+	rowAboveRowNames,
+	rowAboveActions,
+	rowOfStackedSeries,
+	rowOfWordsAboveNumbers,
+	rowOfWordsAboveCodes,
 }
 
-// findHeader takes the header, and any title, off the body.
-func (t *Reader) findHeader() {
+// withHeader returns the sample with its header, and any title, taken off the body.
+func withHeader(whole *sample) (*sample, Doubt) {
+	s := new(*whole)
 	var header gridRow
-	at := t.headerIndex()
+	at := headerIndex(whole)
 	if at >= 0 {
-		header = t.body[at]
-		t.header = header.fields
-		t.headerLine = header.lastLine
-		t.body = t.body[at+1:]
+		header = s.body[at]
+		s.title = s.body[:at]
+		s.header = header.fields
+		s.skip = header.lastLine
+		s.body = s.body[at+1:]
 	}
-	if len(t.body) > 0 {
-		t.width = len(t.body[0].fields)
+	if len(s.body) > 0 {
+		s.width = len(s.body[0].fields)
 	}
-	if t.header == nil && t.options.Header != "no" {
-		t.findCommentedHeader()
+	if s.header == nil && s.flags.Header != "no" {
+		var line int
+		s.header, line = commentedHeader(s)
+		s.skip = max(s.skip, line)
 	}
-	isOneShort := header.cells > 1 && len(t.body) > 0 && t.body.hasWidth(header.cells+1)
-	if isOneShort && t.hasRowNames() {
-		t.header = append([][]byte{nil}, t.header...)
+	var doubt Doubt
+	isOneShort := header.cells > 1 && len(s.body) > 0 && s.body.hasWidth(header.cells+1)
+	if isOneShort && (s.body.hasRowNames() || s.body.mayHaveRowNames()) {
+		s.header = append([][]byte{nil}, s.header...)
+		if !s.body.hasRowNames() && !s.choseByNumber() {
+			doubt = s.doubt(OfHeader, s.firstLine(), "the header is one field short, so the first column is read as row names",
+				columnsFlag(1, 2), columnsFlag(0, 1))
+		}
 	}
-	for t.first+2 < len(t.header) && t.isIndex(t.first) {
-		t.first++
+	for s.first+2 < len(s.header) && isIndex(s, s.first) {
+		s.first++
 	}
+	return s, doubt
 }
 
-func (t *Reader) headerIndex() int {
-	if t.options.Header == "no" || len(t.body) == 0 {
+func headerIndex(s *sample) int {
+	if s.flags.Header == "no" || len(s.body) == 0 {
 		return -1
 	}
 	for _, rule := range headerRules {
-		at := rule(t)
+		at := rule(s)
 		if at >= 0 {
 			return at
 		}
 	}
-	return -1
+	return firstRowIf(s.flags.Header == "yes")
 }
 
 func firstRowIf(applies bool) int {
@@ -68,24 +78,24 @@ func firstRowIf(applies bool) int {
 }
 
 // rowOfColumnNames finds a row with the names that the flags give, or else the usual ones.
-func (t *Reader) rowOfColumnNames() int {
-	g := t.body
+func rowOfColumnNames(s *sample) int {
+	g := s.body
 	for i, row := range g[:min(len(g), MaxTitleRows)] {
-		if t.namesColumns(row.fields, g[i+1:]) && g.couldBeTitle(i) {
+		if namesColumns(s, row.fields, g[i+1:]) && g.couldBeTitle(i) {
 			return i
 		}
 	}
 	return -1
 }
 
-func (t *Reader) namesColumns(row [][]byte, body grid) bool {
-	chosen := withoutNumbers(t.options.chosen())
+func namesColumns(s *sample, row [][]byte, body grid) bool {
+	chosen := withoutNumbers(s.flags.Chosen())
 	if len(chosen) > 0 {
 		return holdsAll(row, chosen)
 	}
 	var tested []string
-	for _, c := range t.options.Where {
-		tested = append(tested, c.columnIn(row))
+	for _, c := range s.flags.Where {
+		tested = append(tested, c.ColumnIn(row))
 	}
 	tested = withoutNumbers(tested)
 	if len(tested) > 0 && holdsAll(row, tested) {
@@ -99,12 +109,12 @@ func withoutNumbers(columns []string) []string {
 }
 
 func holdsAll(row [][]byte, names []string) bool {
-	return !slices.ContainsFunc(names, func(name string) bool { return index(row, name) < 0 })
+	return !slices.ContainsFunc(names, func(name string) bool { return table.Index(row, name) < 0 })
 }
 
 // namesTwoIDs reports whether the row has names such as query_id and match_id, unlike the cells below.
 func namesTwoIDs(row [][]byte, body grid) bool {
-	if len(body) == 0 || slices.ContainsFunc(row, isNumeric) {
+	if len(body) == 0 || slices.ContainsFunc(row, table.IsNumeric) {
 		return false
 	}
 	ids := map[int]phrase{}
@@ -130,7 +140,7 @@ func (g grid) couldBeTitle(header int) bool {
 		below = below[:1] // a number in a title is no mention of that vertex
 	}
 	return !slices.ContainsFunc(g[:header], func(row gridRow) bool {
-		isNumbers := isNumeric(row.at(0)) && (len(row.fields) == 1 || isNumeric(row.at(1)))
+		isNumbers := table.IsNumeric(row.at(0)) && (len(row.fields) == 1 || table.IsNumeric(row.at(1)))
 		isAsWide := len(row.fields) == len(g[header].fields)
 		return isNumbers || isAsWide && below.mentions(row.leading(2), 0, 1)
 	})
@@ -138,8 +148,8 @@ func (g grid) couldBeTitle(header int) bool {
 
 // rowAboveRowNames finds a first row with an empty cell over a column of distinct names,
 // as from pandas and write.csv, or with none, as from write.table.
-func (t *Reader) rowAboveRowNames() int {
-	top, body := t.body[0], t.body[1:]
+func rowAboveRowNames(s *sample) int {
+	top, body := s.body[0], s.body[1:]
 	if len(body) == 0 {
 		return -1
 	}
@@ -148,7 +158,7 @@ func (t *Reader) rowAboveRowNames() int {
 	if width < 3 || !body.hasWidth(width) || lacksARowName {
 		return -1
 	}
-	isWords := !slices.ContainsFunc(top.fields, isNumeric) && !body.mentions(top.leading(3), 1, 2)
+	isWords := !slices.ContainsFunc(top.fields, table.IsNumeric) && !body.mentions(top.leading(3), 1, 2)
 	if len(top.at(0)) == 0 && top.cells == width {
 		hasRowNames := body.isDistinct(0) || body.numericIn(0)
 		return firstRowIf(isCounting(top.fields[1:]) || isWords && hasRowNames)
@@ -161,18 +171,18 @@ func (t *Reader) rowAboveRowNames() int {
 	return firstRowIf(isQuotedByR || isWords && hasRowNames)
 }
 
-func (t *Reader) rowAboveActions() int {
-	c := indexMatching(t.body[0].fields, actionName)
-	return firstRowIf(c >= 0 && len(t.body) > 1 && t.body[1:].all(isAction, c))
+func rowAboveActions(s *sample) int {
+	c := indexMatching(s.body[0].fields, actionName)
+	return firstRowIf(c >= 0 && len(s.body) > 1 && s.body[1:].all(s.isAction, c))
 }
 
 // rowOfStackedSeries finds the header of pandas' stack(), which calls the values 0. The
 // two names before that are alike, as level_0 and level_1 are, or the same, or empty.
-func (t *Reader) rowOfStackedSeries() int {
-	g := t.body
+func rowOfStackedSeries(s *sample) int {
+	g := s.body
 	for i, row := range g[:min(len(g)-1, MaxTitleRows)] {
 		last := len(row.fields) - 1
-		if last < 2 || string(row.at(last)) != "0" || slices.ContainsFunc(row.fields[:last], isNumeric) {
+		if last < 2 || string(row.at(last)) != "0" || slices.ContainsFunc(row.fields[:last], table.IsNumeric) {
 			continue
 		}
 		u := row.at(last - 2)
@@ -194,9 +204,9 @@ func (t *Reader) rowOfStackedSeries() int {
 
 // rowOfWordsAboveNumbers finds the last row of words above numbers: in the first two
 // columns, or in any one of three or more.
-func (t *Reader) rowOfWordsAboveNumbers() int {
+func rowOfWordsAboveNumbers(s *sample) int {
 	const mostColumns = 20
-	g := t.body
+	g := s.body
 	at := g.wordsAboveNumbersIn(0, 1)
 	for c := 0; at < 0 && c < min(len(g[len(g)-1].fields), mostColumns); c++ {
 		at = g.wordsAboveNumbersIn(c)
@@ -211,8 +221,8 @@ func (g grid) wordsAboveNumbersIn(columns ...int) int {
 	}
 	header, body := g[first-1], g[first:]
 	isScore := len(columns) == 1 && columns[0] > 1
-	spans := len(columns) == 2 || len(header.fields) > 2 && !isMissing(header.at(columns[0]))
-	allNumbers := body.all(func(cell []byte) bool { return isNumeric(cell) || isScore && isMissing(cell) }, columns...)
+	spans := len(columns) == 2 || len(header.fields) > 2 && !table.IsMissing(header.at(columns[0]))
+	allNumbers := body.all(func(cell []byte) bool { return table.IsNumeric(cell) || isScore && table.IsMissing(cell) }, columns...)
 	isWords := g[:first].wordsIn(columns) && !body.mentions(header.leading(2), 0, 1)
 	if spans && allNumbers && isWords && g.couldBeTitle(first-1) {
 		return first - 1
@@ -224,16 +234,16 @@ func (g grid) wordsAboveNumbersIn(columns ...int) int {
 // hold a number, as in "Survey 2024", but does not begin with one.
 func (g grid) wordsIn(columns []int) bool {
 	return !slices.ContainsFunc(g, func(row gridRow) bool {
-		endsInNumber := isNumeric(row.at(columns[len(columns)-1])) && len(row.fields) <= len(columns)
-		return isNumeric(row.at(0)) || endsInNumber
+		endsInNumber := table.IsNumeric(row.at(columns[len(columns)-1])) && len(row.fields) <= len(columns)
+		return table.IsNumeric(row.at(0)) || endsInNumber
 	})
 }
 
 // rowOfWordsAboveCodes finds a first row with no digit, above two columns of codes that
 // all have one shape, such as doc17. Between spaces, a header is too rare to presume.
-func (t *Reader) rowOfWordsAboveCodes() int {
-	top, body := t.body[0], t.body[1:]
-	if len(body) < 2 || t.records.Separator == textfile.Spaces || slices.ContainsFunc(top.fields, hasDigit.Match) {
+func rowOfWordsAboveCodes(s *sample) int {
+	top, body := s.body[0], s.body[1:]
+	if len(body) < 2 || s.Separator == textfile.Spaces || slices.ContainsFunc(top.fields, hasDigit.Match) {
 		return -1
 	}
 	columns := map[string]int{} // by shape
@@ -247,57 +257,46 @@ func (t *Reader) rowOfWordsAboveCodes() int {
 	return -1
 }
 
-func (t *Reader) rowThatFlagDemands() int { return firstRowIf(t.options.Header == "yes") }
-
-// findCommentedHeader takes the names in a comment such as "# time source target".
-func (t *Reader) findCommentedHeader() {
-	for _, comment := range slices.Backward(t.head.Preamble()) {
-		if !t.isComment(t.head.Lines[comment.Number-1]) {
+// commentedHeader returns the names in a comment such as "# time source target", and its line.
+func commentedHeader(s *sample) (names [][]byte, line int) {
+	for _, comment := range slices.Backward(s.head.Preamble()) {
+		if !s.IsComment(s.head.Lines[comment.Number-1]) {
 			continue
 		}
-		for _, separator := range []byte{t.records.Separator, textfile.Spaces} {
+		for _, separator := range []byte{s.Separator, textfile.Spaces} {
 			fields := textfile.Split(comment.Text, separator)
-			fits := len(t.body) == 0 || len(fields) == t.width || len(fields) == t.body[0].cells
-			if fits && (t.namesColumns(fields, t.body) || slices.ContainsFunc(pairsIn(fields), pair.isKnown)) {
-				t.header = fields
-				t.headerLine = max(t.headerLine, comment.Number)
-				return
+			fits := len(s.body) == 0 || len(fields) == s.width || len(fields) == s.body[0].cells
+			if fits && (namesColumns(s, fields, s.body) || slices.ContainsFunc(pairsIn(fields), pair.isKnown)) {
+				return fields, comment.Number
 			}
 		}
 	}
+	return nil, 0
 }
 
-// hasRowNames decides whether a header that is one field short lacks its first
-// name, as R writes it, or its last.
-func (t *Reader) hasRowNames() bool {
-	g := t.body
-	if !g.isDistinct(0) {
-		return false
-	}
-	if g.all(textfile.IsDigits, 0) && (g[0].isQuoted() || !g.any(isNumeric, 1, 2)) {
-		return true
-	}
+// hasRowNames reports whether a header that is one field short must lack its first
+// name, as R writes it, and not its last.
+func (g grid) hasRowNames() bool {
+	return g.isDistinct(0) && g.all(textfile.IsDigits, 0) && (g[0].isQuoted() || !g.any(table.IsNumeric, 1, 2))
+}
+
+func (g grid) mayHaveRowNames() bool {
 	countsRows := g.counts(0) && g.all(textfile.IsDigits, 1, 2) && !g.isPath()
 	standsApart := g[0].isQuoted() && g.shared(0, 1) == 0 && g.shared(1, 2) > 0
-	likely := countsRows || standsApart
-	if likely && !t.options.choseByNumber() {
-		t.WarnAt(g[0].line, "the header is one field short, so the first column is read as row names; "+
-			"settle it with --columns 2,3 or --columns 1,2")
-	}
-	return likely
+	return g.isDistinct(0) && (countsRows || standsApart)
 }
 
 var indexName = regexp.MustCompile(`^(index|level0|row(num|number|id|names?)?|(edge|pair)(id|no))$`)
 
 // isIndex reports whether a column numbers the rows, and so is no end.
-func (t *Reader) isIndex(column int) bool {
-	g := t.body
+func isIndex(s *sample, column int) bool {
+	g := s.body
 	next := column + 1
-	name := PlainName(t.header[column])
-	nextName := PlainName(t.header[next])
+	name := PlainName(s.header[column])
+	nextName := PlainName(s.header[next])
 	areNamedLevels := string(name) == "level0" && string(nextName) == "level1"
 	areUnnamed := len(name) == 0 && len(nextName) == 0
-	areUnnamedLevels := areUnnamed && len(t.header) == column+3 && !g.names(column)[""]
+	areUnnamedLevels := areUnnamed && len(s.header) == column+3 && !g.names(column)[""]
 	switch {
 	case areNamedLevels || areUnnamedLevels: // of a stacked matrix, and so the ends
 		return false
@@ -307,7 +306,7 @@ func (t *Reader) isIndex(column int) bool {
 		precedesTwoNumbers := g.counts(column) && g.all(textfile.IsDigits, next+1)
 		return g.isDistinct(column) && (g.shared(column, next) == 0 || precedesTwoNumbers)
 	case textfile.IsWord(name, "id", "no", "x", "1", "#"):
-		return len(g) > 1 && g.counts(column) && !g.any(isNumeric, next, next+1)
+		return len(g) > 1 && g.counts(column) && !g.any(table.IsNumeric, next, next+1)
 	}
 	return false
 }

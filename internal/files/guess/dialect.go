@@ -1,33 +1,21 @@
-package table
+package guess
 
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"iter"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/lfmis/lfmis/internal/files/table"
 	"github.com/lfmis/lfmis/internal/files/textfile"
 )
 
 // The head is parsed once for each separator, by the reader that will read the file.
 // The dialect that cuts the most records wins, and the values settle a tie.
-
-var separatorNames = map[byte]string{'\t': "tabs", ';': "semicolons", ',': "commas", '|': "bars", textfile.Spaces: "spaces"}
-
-// SeparatorNamed returns the separator that a flag gives by itself or by name.
-func SeparatorNamed(text string) (separator string, ok bool) {
-	if text == `\t` {
-		return "\t", true
-	}
-	for c, name := range separatorNames {
-		if text == string(c) || text == name || text+"s" == name {
-			return string(c), true
-		}
-	}
-	return "", false
-}
 
 // A trial is the head as one dialect reads it.
 type trial struct {
@@ -41,54 +29,58 @@ func (a trial) compare(b trial) int {
 	return cmp.Compare(a.cut*max(1, b.voters), b.cut*max(1, a.voters))
 }
 
-// sniff returns a reader that knows the dialect, with the head's records as its body.
-func sniff(s *textfile.Scanner, head textfile.Head, options Options) *Reader {
-	t := &Reader{Scanner: s, options: options, head: head}
-	candidates := t.obeySeparatorLine(cmp.Or(options.Separators, textfile.Separators))
-	trials := t.tryEach(candidates)
-	chosen := t.choose(trials)
+// sniff returns the head as the likeliest dialect reads it, and any doubt of that.
+func sniff(head textfile.Head, flags table.Options) (*sample, Doubt) {
+	s := &sample{head: head, flags: flags, Dialect: table.Dialect{Comments: flags.Comments}}
+	candidates := cmp.Or(flags.Separators, textfile.Separators)
+	named, line := separatorOfExcel(s)
+	s.skip = line
+	if strings.ContainsAny(named, candidates) {
+		candidates = named
+	}
+	trials := tryEach(s, candidates)
+	chosen, rival := choose(trials)
 	if slices.ContainsFunc(trials, trial.isOneTupleARow) {
-		t.wrapped = true
-		chosen = t.try(',')
+		s.Wrapped = true
+		chosen = try(s, ',')
 	}
-	t.body = chosen.rows
-	t.Notation = chosen.notation()
-	t.records = textfile.Records{
-		Splitter: textfile.Splitter{Separator: chosen.separator, Tuples: true},
-		More:     s,
-		Limit:    s.SpanLimit(),
+	s.body = chosen.rows
+	s.Separator = chosen.separator
+	s.Notation = chosen.notation()
+	if rival == 0 || flags.Separators != "" {
+		return s, Doubt{}
 	}
-	return t
+	taken, other := table.SeparatorNames[s.Separator], table.SeparatorNames[rival]
+	text := fmt.Sprintf("the rows are read as separated by %s, but hold %s too", taken, other)
+	choices := []string{"--separator " + taken, "--separator " + other}
+	if rival == ',' || s.Separator == ',' {
+		choices = append(choices, "--format csv")
+	}
+	return s, s.doubt(OfDialect, s.firstLine(), text, choices...)
 }
-
-func (t *Reader) noteDialect() { t.Note("separated by %s", separatorNames[t.records.Separator]) }
 
 var separatorLine = regexp.MustCompile(`^"?sep=([;,|])`)
 
-// obeySeparatorLine narrows the candidates to what Excel's "sep=" line names, and passes it.
-func (t *Reader) obeySeparatorLine(candidates string) string {
-	first := slices.IndexFunc(t.head.Lines, func(line []byte) bool { return !textfile.IsEmpty(line) && !t.isComment(line) })
-	match := separatorLine.FindSubmatch(textfile.Trim(textfile.Field(t.head.Lines, first)))
+// separatorOfExcel returns what Excel's "sep=" line names, and that line, or else 0.
+func separatorOfExcel(s *sample) (separator string, line int) {
+	first := slices.IndexFunc(s.head.Lines, func(line []byte) bool { return !textfile.IsEmpty(line) && !s.IsComment(line) })
+	match := separatorLine.FindSubmatch(textfile.Trim(textfile.Field(s.head.Lines, first)))
 	if match == nil {
-		return candidates
+		return "", 0
 	}
-	t.headerLine = first + 1
-	if bytes.ContainsAny(match[1], candidates) {
-		return string(match[1])
-	}
-	return candidates
+	return string(match[1]), first + 1
 }
 
 // tryEach tries the candidates that occur, and the one that must serve if none does.
-func (t *Reader) tryEach(candidates string) (trials []trial) {
+func tryEach(s *sample, candidates string) (trials []trial) {
 	fallback := candidates[0]
 	if strings.HasSuffix(candidates, " ") {
 		fallback = textfile.Spaces
 	}
 	for _, separator := range []byte(candidates) {
-		occurs := slices.ContainsFunc(t.head.Lines, func(line []byte) bool { return bytes.IndexByte(line, separator) >= 0 })
+		occurs := slices.ContainsFunc(s.head.Lines, func(line []byte) bool { return bytes.IndexByte(line, separator) >= 0 })
 		if occurs || separator == fallback {
-			trials = append(trials, t.try(separator))
+			trials = append(trials, try(s, separator))
 		}
 	}
 	return trials
@@ -96,15 +88,15 @@ func (t *Reader) tryEach(candidates string) (trials []trial) {
 
 const mostTrialRows = 2000
 
-func (t *Reader) try(separator byte) trial {
+func try(s *sample, separator byte) trial {
 	result := trial{separator: separator}
-	lines := t.head.Scanner(t.headerLine)
+	lines := s.head.Scanner(s.skip)
 	for len(result.rows) < mostTrialRows && lines.Scan() {
-		if t.isComment(lines.Line()) {
+		if s.IsComment(lines.Line()) {
 			continue
 		}
-		row, err := t.parseRow(lines, separator)
-		isCutOffByHead := err != nil && !t.head.Complete && len(result.rows) > 1
+		row, err := parseRow(s, lines, separator)
+		isCutOffByHead := err != nil && !s.head.Complete && len(result.rows) > 1
 		if len(row.fields) > 0 && !isCutOffByHead {
 			result.add(row)
 		}
@@ -112,14 +104,12 @@ func (t *Reader) try(separator byte) trial {
 	return result
 }
 
-func (t *Reader) parseRow(lines *textfile.HeadScanner, separator byte) (gridRow, error) {
-	records := textfile.Records{
-		Splitter: textfile.Splitter{Separator: separator, Tuples: true},
-		More:     lines,
-		Limit:    t.SpanLimit(),
-	}
+func parseRow(s *sample, lines *textfile.HeadScanner, separator byte) (gridRow, error) {
+	dialect := s.Dialect
+	dialect.Separator = separator
+	records := dialect.Records(lines, math.MaxInt) // the head is the limit
 	row := gridRow{line: lines.Number, text: textfile.Trim(lines.Line())}
-	fields, err := records.Fields(t.unwrap(lines.Line()))
+	fields, err := records.Fields(s.Unwrap(lines.Line()))
 	row.fields = fields
 	row.cells = records.Cells
 	row.lastLine = lines.Number
@@ -185,8 +175,8 @@ func bracketsLeftOpen(cell []byte) (count int) {
 }
 
 // choose returns the trial that cuts the largest share of its rows. Spaces, which names
-// can hold too, win only if no other cuts half.
-func (t *Reader) choose(trials []trial) trial {
+// can hold too, win only if no other cuts half. It also returns any separator that may be right instead.
+func choose(trials []trial) (chosen trial, doubted byte) {
 	if slices.ContainsFunc(trials, trial.hasOnlyDecimalCommas) {
 		trials = slices.DeleteFunc(slices.Clone(trials), func(a trial) bool { return a.separator == ',' })
 	}
@@ -199,21 +189,21 @@ func (t *Reader) choose(trials []trial) trial {
 	last := trials[len(trials)-1]
 	cutsHalf := best.cut > 0 && 2*best.cut >= best.voters
 	if last.separator == textfile.Spaces && !cutsHalf {
-		return last
+		return last, 0
 	}
 	if textfile.IsBlank(best.separator) {
-		return best
+		return best, 0
 	}
 	for _, rival := range trials {
 		if rival.separator == best.separator || rival.cut == 0 || rival.compare(best) < 0 {
 			continue
 		}
-		winner, settled := t.settleTie(best, rival)
+		winner, doubted, settled := settleTie(best, rival)
 		if settled {
-			return winner
+			return winner, doubted
 		}
 	}
-	return best
+	return best, 0
 }
 
 // hasOnlyDecimalCommas reports whether the dialect finds every comma inside a number.
@@ -247,35 +237,25 @@ func (a trial) endsLack(separator byte) bool {
 
 // settleTie lets a rival win if the best candidate is only in its later fields, and
 // gives ends with no name in common.
-func (t *Reader) settleTie(best, rival trial) (winner trial, settled bool) {
+func settleTie(best, rival trial) (winner trial, doubted byte, settled bool) {
 	rivalIsClean := rival.endsLack(best.separator)
 	rivalShares := rival.rows.shared(0, 1) > 0
 	isSpaces := rival.separator == textfile.Spaces
 	bestIsSound := best.endsLack(rival.separator) || best.rows.shared(0, 1) > 0
 	rivalIsWeak := isSpaces && !(rivalIsClean && rivalShares)
-	if bestIsSound || rivalIsWeak {
-		return best, false
-	}
-	if rivalIsClean {
-		if !rivalShares || isSpaces {
-			t.doubtDialect(rival, best)
-		}
-		return rival, true
-	}
 	top := best.rows[0]
 	isPunctuation := bytes.Contains(top.text, []byte{rival.separator, ' '})
-	if len(rival.rows[0].fields) <= len(top.fields) && !isPunctuation {
-		t.doubtDialect(best, rival)
+	switch {
+	case bestIsSound || rivalIsWeak:
+		return best, 0, false
+	case rivalIsClean && rivalShares && !isSpaces:
+		return rival, 0, true
+	case rivalIsClean:
+		return rival, best.separator, true
+	case len(rival.rows[0].fields) > len(top.fields) || isPunctuation:
+		return best, 0, true
 	}
-	return best, true
-}
-
-func (t *Reader) doubtDialect(chosen, other trial) {
-	if t.options.Separators == "" {
-		t.WarnAt(chosen.rows[0].line, "the rows are read as separated by %s, but hold %s too; "+
-			"settle it with --separator, or --format csv for commas",
-			separatorNames[chosen.separator], separatorNames[other.separator])
-	}
+	return best, rival.separator, true
 }
 
 // notation takes commas as decimal if some number can be read in no other way, or if
@@ -305,21 +285,11 @@ func (a trial) isOneTupleARow() bool {
 	return a.separator == ',' && len(a.rows) > 0 && !slices.ContainsFunc(a.rows, isOther)
 }
 
-func (t *Reader) unwrap(line []byte) []byte {
-	if !t.wrapped {
-		return line
-	}
-	line = bytes.TrimSuffix(textfile.Trim(line), []byte(","))
-	line = bytes.TrimPrefix(line, []byte("("))
-	return bytes.TrimSuffix(line, []byte(")"))
-}
-
 // Cut yields the fields, other than empty ones, of a line that stands alone.
 func Cut(line []byte) iter.Seq[[]byte] {
 	const judgedBytes = 1 << 16
 	head := textfile.Head{Lines: [][]byte{line[:min(len(line), judgedBytes)]}, Complete: true}
-	t := Reader{Scanner: new(textfile.Scanner), head: head, options: Options{Comments: "none"}}
-	trials := t.tryEach(textfile.Separators)
+	trials := tryEach(&sample{head: head, Dialect: table.Dialect{Comments: "none"}}, textfile.Separators)
 	first := slices.IndexFunc(trials, func(a trial) bool { return a.cut > 0 || a.separator == textfile.Spaces })
 	return func(yield func([]byte) bool) {
 		s := textfile.Splitter{Separator: trials[first].separator, Tuples: true}
