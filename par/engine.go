@@ -4,8 +4,9 @@
 // workers. The bounds on cost need a random order, and updates chosen without knowledge of
 // it. They are proved of a model of the algorithm, and not of this code, whose counters are
 // tested against the model's. For a batch that changes b edges, under any policy but
-// [spec.All], the expected work is O(b log⁴ n). There are likely O(log⁴ n) rounds under
-// [spec.Shells], and O(log² n) under [spec.Doubling]. Resizing is amortised over the history.
+// [spec.All], the expected work is O(b log² n log Δ), where Δ is the highest degree. There are
+// likely O(log⁴ n) rounds under [spec.Shells], and O(log² n) under [spec.Doubling]. Resizing
+// is amortised over the history.
 //
 // Goroutines run only inside New and Apply, and only for steps that are large
 // enough to repay them. docs/par.md explains the design, for those who port it. The code is

@@ -1,4 +1,4 @@
-(** What a batch costs, and the schedule of shells. *)
+(** What a batch costs, and the schedules that the policies follow. *)
 
 From Lfmis Require Export Model.
 
@@ -70,6 +70,20 @@ Definition log (n : nat) : nat := 1 + Nat.log2 n.
 
 (** The paper's shells are such windows, as are those of spec/README.md. *)
 Definition shells (n : nat) (stops : list vertex) : Prop := windows n 0 stops /\ length stops <= 2 * log n ^ 3.
+
+(** The windows of the policy doubling, each as long as it may be. *)
+Fixpoint doubling_from (n fuel : nat) (first : vertex) : list vertex :=
+  match fuel with
+  | S fuel => if first <? n then let stop := Nat.min n (2 * first + 1) in stop :: doubling_from n fuel stop else []
+  | 0 => []
+  end.
+
+Definition doubling (n : nat) : list vertex := doubling_from n (log n) 0.
+
+(** The policy all has one stop, so each stage takes every entry of its sign. *)
+Definition all (n : nat) : list vertex := [n].
+
+Definition highest_degree (n : nat) (g : graph) : nat := list_max (map (fun v => length (neighbours g v)) (seq 0 n)).
 
 (** The model names vertices by rank, so an order renames the graph and the batch. *)
 Fixpoint rank (order : list vertex) (v : vertex) : nat :=

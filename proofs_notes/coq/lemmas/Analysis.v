@@ -1,4 +1,6 @@
-(** Under any order, the recourse lies in the influence set. *)
+(** Under any order, the recourse lies in the influence set. InfluenceMIS foretells the greedy algorithm
+    on any graph that differs only in undecided edges: a gone vertex has a member beside it, and a
+    decided one has none. Each step keeps that so. *)
 
 From Lfmis Require Export Settled.
 
@@ -12,12 +14,14 @@ Definition next_status (same undecided_edge any_edge : bool) (of_u of_v : status
 Lemma mem_app v a b : mem v (a ++ b) = mem v a || mem v b.
 Proof. apply existsb_app. Qed.
 
+(** Lets a list of neighbours be read as the adjacency test. *)
 Lemma mem_neighbours g u v : mem v (neighbours g u) = adjacent g u v.
 Proof. apply eq_true_iff_eq. now rewrite mem_true, in_neighbours, adjacent_true. Qed.
 
 Lemma mem_except v a b : mem v (except a b) = mem v a && negb (mem v b).
 Proof. apply eq_true_iff_eq. now rewrite andb_true_iff, negb_true_iff, mem_false, !mem_true, in_except. Qed.
 
+(** One step of InfluenceMIS, for one vertex. Later proofs use only this. *)
 Lemma status_visit g open a u v : status_in (visit g open a u) v =
   next_status (v =? u) (adjacent open u v) (adjacent g u v) (status_in a u) (status_in a v).
 Proof.
@@ -63,6 +67,7 @@ Section Recourse.
     clear IH F1 F2. destruct (status_in a u); cbn in Out; intuition congruence.
   Qed.
 
+  (** Lemma 4.8: a vertex outside the influence set has the same answer in both graphs. *)
   Lemma recourse_influenced h order : agree_outside open h g -> NoDup order ->
     incl (recourse h g order) (influence g [] open order).
   Proof.
@@ -75,6 +80,7 @@ Section Recourse.
   Qed.
 End Recourse.
 
+(** The greedy set does not depend on the vertices' names. *)
 Lemma lfmis_renamed g h name order : (forall u v, In u order -> In v order -> edge g (name u) (name v) <-> edge h u v) ->
   lfmis g (map name order) = map name (lfmis h order).
 Proof.

@@ -1,4 +1,5 @@
-(** The union bound. *)
+(** The union bound. An event is rare if some count of its failures has a small mean. Counts add
+    up, so a polynomial number of events that each have enough bits are still rare together. *)
 
 From Lfmis Require Export Counting.
 
@@ -10,16 +11,19 @@ Section Chance.
     exists failures, sum (orders n) failures * 2 ^ bits <= events * fact n /\
       forall order, In order (orders n) -> failures order = 0 -> holds order.
 
+  (** A consequence of what mostly holds does too. *)
   Lemma mostly_weaken a b (P Q : list vertex -> Prop) :
     mostly a P -> a <= b -> (forall order, In order (orders n) -> P order -> Q order) -> mostly b Q.
   Proof. intros (f & Few & H) ? ?. exists f. split; [nia | auto]. Qed.
 
+  (** The union bound, for two. *)
   Lemma mostly_and a b P Q : mostly a P -> mostly b Q -> mostly (a + b) (fun order => P order /\ Q order).
   Proof.
     intros (f & ? & HP) (h & ? & HQ). exists (fun order => f order + h order). rewrite sum_add. split; [lia|].
     intros order ? [? ?]%Nat.eq_add_0. auto.
   Qed.
 
+  (** The union bound, for many. *)
   Lemma mostly_all a k (P : nat -> list vertex -> Prop) :
     (forall i, i < k -> mostly a (P i)) -> mostly (k * a) (fun order => forall i, i < k -> P i order).
   Proof.
@@ -29,6 +33,7 @@ Section Chance.
       intros order _ [? ?] i Hi. destruct (Nat.eq_dec i k) as [->|]; auto with arith. apply H1. lia.
   Qed.
 
+  (** With enough bits, the failures are a 1 / n^c share. This form serves a mean. *)
   Lemma mostly_rare a P c : mostly a P -> a * n ^ c <= 2 ^ bits ->
     exists failures, sum (orders n) failures * n ^ c <= fact n /\
       forall order, In order (orders n) -> failures order = 0 -> P order.
@@ -38,6 +43,7 @@ Section Chance.
     transitivity (a * fact n * n ^ c); nia.
   Qed.
 
+  (** This form serves a theorem that says "likely". *)
   Lemma mostly_likely a P c : mostly a P -> a * n ^ c <= 2 ^ bits -> likely n c P.
   Proof.
     intros M Enough. destruct (mostly_rare a P c M Enough) as (f & Few & H).
@@ -47,6 +53,11 @@ Section Chance.
   Qed.
 End Chance.
 
+(** A consequence of what is likely is too. *)
+Lemma likely_weaken n c (P Q : list vertex -> Prop) : likely n c P -> (forall order, P order -> Q order) -> likely n c Q.
+Proof. intros (exceptions & ? & H) ?. exists exceptions. split; [auto|]. intros order [? | ?]%H; auto. Qed.
+
+(** A power of n costs that many logarithms of bits. *)
 Lemma power_below n c : n ^ c <= 2 ^ (c * log n).
 Proof. rewrite Nat.mul_comm, Nat.pow_mul_r. apply Nat.pow_le_mono_l, Nat.lt_le_incl, below_log. Qed.
 

@@ -1,4 +1,6 @@
-(** Only influenced vertices are ever queued, or change their mark. *)
+(** Only influenced vertices are ever queued, or change their mark. A vertex that is decided at its
+    turn stays marked, and bounds the times of its neighbours across unchanged edges. Seeding and
+    each stage keep that so, and so any mark that changes is of an undecided vertex. *)
 
 From Lfmis Require Export Analysis Seeding.
 
@@ -13,19 +15,21 @@ Section Classes.
 
   Lemma undecided_influenced n v : v < n -> class v = Undecided -> In v (influence g [] open (seq 0 n)).
   Proof.
-    intros Hv C. enough (H : forall m k, k <= v < k + m -> In v (influence_from g open (before k) (seq k m))) by (apply (H n 0); lia).
+    intros Hv C. enough (H : forall m k, k <= v < k + m -> In v (influence_from g open (before k) (seq k m)))
+      by (apply (H n 0); lia).
     induction m as [|m IH]; intros k H; [lia|]. cbn. apply in_app_iff.
     destruct (Nat.eq_dec k v) as [->|]; [left; fold (class v); rewrite C; now left | right; apply (IH (S k)); lia].
   Qed.
 
+  (** Why a vertex is gone, or still decided, before its turn. *)
   Lemma status_before v k : k <= v ->
-    (status_in (before k) v = Gone -> exists u, u < v /\ class u = Decided /\ edge g u v /\ ~ edge open u v) /\
+    (status_in (before k) v = Gone -> exists u, u < k /\ class u = Decided /\ edge g u v /\ ~ edge open u v) /\
     (status_in (before k) v = Decided -> forall u, u < k -> edge g u v \/ edge open u v -> class u = Gone).
   Proof.
     induction k as [|k IH]; intros H; [split; [easy | lia]|]. destruct IH as [G D]; [lia|].
     cbn [before]. rewrite status_visit, (proj2 (Nat.eqb_neq v k)) by lia. fold (class k). split.
     - destruct (class k) eqn:C, (status_in (before k) v), (adjacent_spec open k v), (adjacent_spec g k v);
-        cbn; try discriminate; auto; exists k; auto.
+        cbn; try discriminate; try (destruct G as (u & ? & ?); [reflexivity | exists u; auto]); exists k; auto.
     - intros N u Hu E. assert (Hk : u < k \/ u = k) by lia. specialize (fun x => D x u).
       destruct Hk as [Hk | ->]; revert N;
         destruct (class k) eqn:C, (status_in (before k) v), (adjacent_spec open k v), (adjacent_spec g k v);
@@ -44,7 +48,8 @@ Section Containment.
 
   Definition sure (t : vertex -> vertex) := forall v, class v = Decided -> t v = v.
 
-  Lemma witness v : class v = Gone -> exists u, u < v /\ class u = Decided /\ edge g u v /\ edge h u v.
+  (** A vertex that is surely out has a sure member beside it in both graphs. *)
+  Lemma gone_has_member v : class v = Gone -> exists u, u < v /\ class u = Decided /\ edge g u v /\ edge h u v.
   Proof. intros (u & ? & ? & ? & ?%(only_changed_differ g b))%surely_out. exists u. tauto. Qed.
 
   Lemma earlier_gone u v : class v = Decided -> u < v -> edge g u v \/ edge h u v -> class u = Gone.
@@ -59,8 +64,9 @@ Section Containment.
     stays_out : forall u v, class u = Decided -> edge g u v -> edge h u v -> t v <= u
   }.
 
+  (** So it is never marked. *)
   Lemma gone_unmarked t v : respects t -> class v = Gone -> t v < v.
-  Proof. intros [_ Out] (u & ? & C & E & E')%witness. specialize (Out u v C E E'). lia. Qed.
+  Proof. intros [_ Out] (u & ? & C & E & E')%gone_has_member. specialize (Out u v C E E'). lia. Qed.
 
   Lemma flip_undecided t t' v : respects t -> respects t' -> t v = v -> t' v <> v -> class v = Undecided.
   Proof.
@@ -68,12 +74,13 @@ Section Containment.
     now apply R' in C.
   Qed.
 
+  (** The times before the batch respect the classes. *)
   Lemma old_respects : respects (time s).
   Proof.
     assert (In : sure (time s)).
     { intros v. induction v as [v IH] using lt_wf_ind. intros C.
       destruct (old_cases n g s P S v) as [? | (L & E & M)]; [auto|].
-      destruct (witness (time s v)) as (u & ? & Cu & Eu & _); [eauto using earlier_gone|].
+      destruct (gone_has_member (time s v)) as (u & ? & Cu & Eu & _); [eauto using earlier_gone|].
       apply (old_best n g s P S) in Eu; [lia | apply IH; [lia | auto]]. }
     split; [exact In|]. intros u v C E _. apply (old_best n g s P S); auto.
   Qed.
@@ -83,14 +90,22 @@ Section Containment.
 
   Definition contained (s' : state) := respects (time s') /\ forall v, queued s' v -> class v = Undecided.
 
-  Lemma seeding_contained : contained (seeded Repaired n g b s).
+  (** Both halves of seeding keep the classes. *)
+  Lemma halfway_respects : respects (time (halfway n g b s)).
   Proof.
     destruct (seeding_spec n g b s P P' S) as (_ & [_ T1 Best1 T2 Best2 M Pl]).
     set (t1 := time (halfway n g b s)) in *. pose proof old_respects as R0.
     assert (In1 : sure t1).
     { intros v C. pose proof (stays_in _ R0 v C). destruct (T1 v) as [? | (? & E & Mk)]; [lia|].
       destruct (no_offer _ (t1 v) v R0 C); auto. lia. }
-    assert (R1 : respects t1) by (split; [exact In1 | intros u v C _ E; apply Best1; [auto | now apply R0]]).
+    split; [exact In1 | intros u v C _ E; apply Best1; [auto | now apply R0]].
+  Qed.
+
+  (** Seeding queues only influenced vertices. *)
+  Lemma seeding_contained : contained (seeded Repaired n g b s).
+  Proof.
+    destruct (seeding_spec n g b s P P' S) as (_ & [_ T1 Best1 T2 Best2 M Pl]).
+    pose proof old_respects as R0. pose proof halfway_respects as R1. pose proof (stays_in _ R1) as In1.
     assert (R2 : respects (time (seeded Repaired n g b s))).
     { split; [intros v ?%In1; destruct (T2 v); lia | auto]. }
     split; [exact R2|]. intros v [[? ?]%Pl | [? ?]%M].
@@ -98,17 +113,20 @@ Section Containment.
     - apply (flip_undecided _ _ v R0 R1); lia.
   Qed.
 
+  (** So does every stage. *)
   Lemma step_contained s1 s2 : invariant n h s1 -> contained s1 -> step Repaired n s1 s2 -> contained s2.
   Proof.
     intros I [R Q] [[|] taken _ _]; cbn [stage].
-    - destruct (lowering_spec n h s1 taken P' I) as [_ T _ M].
+    - (* A lowering stage. *)
+      destruct (lowering_spec n h s1 taken P' I) as [_ T _ M].
       assert (R' : respects (time (lowering_stage Repaired n s1 taken))).
       { split.
         - intros v C. destruct (T v) as [-> | (_ & _ & Mk & E & L & _)]; [now apply R | now destruct (no_offer _ _ v R C L E)].
         - intros u v C E E'. pose proof (stays_out _ R u v C E E'). destruct (T v); lia. }
       split; [exact R'|]. intros v [[? _]%lowering_plus | [? | [? ?]]%M]; try (apply Q; unfold queued; tauto).
       apply (flip_undecided _ _ v R R'); lia.
-    - destruct (raising_spec n h s1 taken P' I) as [_ T Best Pl].
+    - (* A raising stage. *)
+      destruct (raising_spec n h s1 taken P' I) as [_ T Best Pl].
       assert (R' : respects (time (raising_stage n s1 taken))).
       { split.
         - intros v ?%R. destruct (T v) as [? | [?%orphan_unmarked _]]; lia.
@@ -119,6 +137,7 @@ Section Containment.
       now apply (flip_undecided _ _ v R' R).
   Qed.
 
+  (** The result, for a whole run. *)
   Lemma only_influenced s' v : steps Repaired n (seeded Repaired n g b s) s' ->
     queued s' v \/ marked s' v <> marked s v -> In v (influence h [] (changed g b) (seq 0 n)).
   Proof.

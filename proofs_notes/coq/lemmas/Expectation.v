@@ -1,4 +1,6 @@
-(** The paper's Lemmas 4.3 and 4.4, as counting over all orders. *)
+(** The paper's Lemmas 4.3 and 4.4, as counting over all orders. The potential counts the undecided
+    vertices and edges. Over all choices of the next vertex, it falls by the chance that this one is
+    undecided. So it pays for the whole influence set. *)
 
 From Lfmis Require Export Analysis Orders.
 
@@ -40,7 +42,8 @@ Section Drift.
     { apply sum_le. intros u _. apply sum_le. intros v _. unfold spread, open_edges.
       rewrite status_visit, (adjacent_sym g v u), (adjacent_sym open v u), (Nat.eqb_sym u v).
       destruct (Nat.eqb_spec v u) as [->|]; [destruct (status_in a u), (_ && _); cbn; lia|].
-      destruct (adjacent_spec open u v) as [[?%copies_listed | ?%copies_listed] |], (adjacent g u v), (status_in a u), (status_in a v); cbn; lia. }
+      destruct (adjacent_spec open u v) as [[?%copies_listed | ?%copies_listed] |], (adjacent g u v), (status_in a u),
+        (status_in a v); cbn; lia. }
     rewrite !double_sum_add in H.
     rewrite (sum_swap set set (fun u v => spread a v u)), (sum_swap set set (fun u v => open_edges a v u)), sum_const in H.
     enough (vertex_count set a <= sum set (fun u => sum set (fun v => undecided (status_in a u) * Nat.b2n (v =? u))))
@@ -54,7 +57,8 @@ Section Drift.
   Proof.
     unfold edge_count. rewrite sum_swap, <- !sum_scale, <- sum_add. apply sum_le. intros v V.
     rewrite sum_swap, <- !sum_scale, <- sum_add. apply sum_le. intros w W. rewrite <- (sum_const set).
-    assert (H : sum set (fun u => open_edges (visit a u) v w + Nat.b2n (v =? u) * open_edges a v w + Nat.b2n (w =? u) * open_edges a v w)
+    assert (H : sum set (fun u => open_edges (visit a u) v w + Nat.b2n (v =? u) * open_edges a v w + Nat.b2n (w =? u) *
+      open_edges a v w)
       <= sum set (fun _ => open_edges a v w)).
     { apply sum_le. intros u _. unfold open_edges. rewrite !status_visit.
       destruct (Nat.eqb_spec v w); [rewrite !andb_false_r; lia|].
@@ -110,6 +114,7 @@ Proof.
     apply Nat.add_le_mono_r. pose proof (sum_once set y N). destruct (x =? v); cbn [Nat.b2n]; lia.
 Qed.
 
+(** Lemma 4.4, as Theorems.v states it. *)
 Lemma influence_over_orders n g vertices open :
   sum (orders n) (fun order => length (influence g vertices open order)) <= (length vertices + length open) * fact n.
 Proof.
@@ -117,6 +122,7 @@ Proof.
   apply Nat.mul_le_mono_r, potential_at_first, seq_NoDup.
 Qed.
 
+(** Corollary 4.8.1 follows, since the recourse lies in the influence set. *)
 Lemma recourse_over_orders n g h open : agree_outside open g h ->
   sum (orders n) (fun order => length (recourse g h order)) <= length open * fact n.
 Proof.

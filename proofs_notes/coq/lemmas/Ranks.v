@@ -1,4 +1,5 @@
-(** What renaming by rank does to a graph and a batch. *)
+(** What renaming by rank does to a graph and a batch. The chances are about named vertices under a
+    random order, and the model is about ranks. [renames] carries facts from the one to the other. *)
 
 From Lfmis Require Export Counting.
 
@@ -47,6 +48,7 @@ Section Renaming.
     unfold earlier_first, by_rank. now rewrite !map_app.
   Qed.
 
+  (** Renaming keeps the size of a batch. *)
   Lemma count_changed g b : length (changed (by_rank order g) (batch_by_rank order b)) = length (changed g b).
   Proof. rewrite changed_by_rank. unfold earlier_first, by_rank. now rewrite !map_length. Qed.
 End Renaming.
@@ -59,12 +61,14 @@ Section Order.
   Lemma order_permutes : Permutation order (seq 0 n).
   Proof. apply (in_arrangements n); auto using seq_NoDup, seq_length. Qed.
 
+  (** An order has n places. *)
   Lemma order_length : length order = n.
   Proof. now rewrite order_permutes, seq_length. Qed.
 
   Lemma rank_spec v : v < n -> rank order v < n /\ at_rank (rank order v) = v.
   Proof. intros H. rewrite <- order_length at 1. apply rank_listed. rewrite order_permutes. apply in_seq. lia. Qed.
 
+  (** Each holds a vertex. *)
   Lemma at_rank_in_range i : i < n -> at_rank i < n.
   Proof.
     intros H. rewrite <- order_length in H. apply (nth_In order 0) in H. rewrite order_permutes in H at 2.
@@ -77,6 +81,7 @@ Section Order.
     apply (NoDup_nth order 0); rewrite ?order_length; auto. rewrite order_permutes. apply seq_NoDup.
   Qed.
 
+  (** No two hold the same. *)
   Lemma at_rank_eqb i j : i < n -> j < n -> (at_rank i =? at_rank j) = (i =? j).
   Proof. intros. now rewrite <- (rank_eqb order), !rank_at. Qed.
 
@@ -86,6 +91,7 @@ Section Order.
     cbn [length seq map]. rewrite <- seq_shift, map_map. cbn. now f_equal.
   Qed.
 
+  (** A stretch of an order, by its ranks. *)
   Lemma stretch_of_order p w : p + w <= n -> firstn w (skipn p order) = map (fun i => at_rank i) (seq p w).
   Proof.
     intros H. rewrite order_by_places at 1. replace n with (p + (w + (n - p - w))) by lia.
@@ -94,9 +100,18 @@ Section Order.
     rewrite firstn_app, firstn_all2, seq_length, Nat.sub_diag by now rewrite seq_length. apply app_nil_r.
   Qed.
 
+  (** A prefix grows by the vertex of the next rank. *)
   Lemma longer_prefix q : q < n -> firstn (S q) order = firstn q order ++ [at_rank q].
   Proof.
     intros H. change (firstn ?k order) with (firstn k (skipn 0 order)). now rewrite !stretch_of_order, seq_S, map_app by lia.
+  Qed.
+
+  (** Ranks are no more than the vertices that have them. *)
+  Lemma count_by_names ranks names : NoDup ranks -> (forall j, In j ranks -> j < n /\ In (at_rank j) names) ->
+    length ranks <= length names.
+  Proof.
+    intros N H. rewrite <- (map_length (rank order) names). apply NoDup_incl_length; [auto|].
+    intros j [? ?]%H. rewrite <- (rank_at j) by auto. now apply in_map.
   Qed.
 
   (** [h] is [g] with each vertex named by its rank. *)
@@ -105,14 +120,17 @@ Section Order.
   Lemma renames_by_edges g h : (forall u v, edge h (rank order u) (rank order v) <-> edge g u v) -> renames g h.
   Proof. intros H i j ? ?. apply eq_true_iff_eq. now rewrite !adjacent_true, <- H, !rank_at. Qed.
 
+  (** [by_rank] is such a renaming of the old graph, *)
   Lemma renames_graph g : renames g (by_rank order g).
   Proof. apply renames_by_edges, edge_by_rank. Qed.
 
+  (** and of the new one, *)
   Lemma renames_after g b : renames (after g b) (after (by_rank order g) (batch_by_rank order b)).
   Proof.
     apply renames_by_edges. intros u v. rewrite !edge_after. cbn [batch_by_rank insert delete]. now rewrite !edge_by_rank.
   Qed.
 
+  (** and of the changed edges. *)
   Lemma renames_changed g b : renames (changed g b) (changed (by_rank order g) (batch_by_rank order b)).
   Proof. apply renames_by_edges. intros u v. now rewrite changed_by_rank, edge_earlier_first, edge_by_rank. Qed.
 
@@ -122,9 +140,11 @@ Section Order.
     rewrite rank_eqb, !andb_true_iff, !Nat.ltb_lt. intros [[?%rank_spec ?%rank_spec] ?]. tauto.
   Qed.
 
+  (** Renaming keeps the old graph proper, *)
   Lemma proper_by_rank g : valid n g = true -> proper n (by_rank order g).
   Proof. intros. now apply valid_proper, valid_by_rank. Qed.
 
+  (** and the new one. *)
   Lemma proper_after_by_rank g b : valid n g = true -> valid_batch n b = true ->
     proper n (after (by_rank order g) (batch_by_rank order b)).
   Proof.

@@ -2,12 +2,14 @@
 
 From Lfmis Require Export Seeding.
 
+(** The invariant holds at every moment of a batch. *)
 Lemma reachable_invariant n g b s s' : valid n g = true -> valid_batch n b = true -> settled n g s ->
   steps Repaired n (seeded Repaired n g b s) s' -> proper n (after g b) /\ invariant n (after g b) s'.
 Proof.
   intros P%valid_proper P'%(proper_after n g b P) S Run. eauto using steps_keep, seeding_establishes.
 Qed.
 
+(** So each batch leaves the state settled for the next. *)
 Lemma history_settled n g s : history Repaired n g s -> proper n g /\ settled n g s.
 Proof.
   induction 1 as [g P%valid_proper | g s b s' _ [P S] P'%(proper_after n g b P) Run Quiet];
@@ -23,6 +25,7 @@ Fixpoint earliest_first (r : rule) (n fuel : nat) (s : state) : state :=
   | 0 => s
   end.
 
+(** What the examples compute is a legal run. *)
 Lemma earliest_first_legal r n fuel : forall s0 s, steps r n s0 s -> steps r n s0 (earliest_first r n fuel s).
 Proof.
   induction fuel as [|fuel IH]; intros s0 s Run; [exact Run|]. cbn [earliest_first].

@@ -1,13 +1,7 @@
-(** Each scan meets only neighbours that last about as long as the vertex, so the degree bound limits it. *)
+(** What a scan can meet. A vertex reads only neighbours whose times are at least half of its own,
+    since the bags before that are skipped. *)
 
-From Lfmis Require Export Charges Degree.
-
-Lemma lasting_within_reach n h m q r v : sparse n h m -> q <= eliminator n h v -> S r <= 4 * S q ->
-  length (lasting n h q v) <= m * reach n r.
-Proof.
-  intros Sparse H%Sparse Near. apply Nat.mul_le_mono_pos_r with (S r); [lia|].
-  rewrite <- Nat.mul_assoc, <- reach_large, Near. lia.
-Qed.
+From Lfmis Require Export Steps.
 
 Section Scans.
   Variables (n : nat) (g : graph) (s : state).
@@ -18,6 +12,7 @@ Section Scans.
     length (filed s v wanted) <= length l.
   Proof. intros H. apply NoDup_incl_length; [apply NoDup_map_filter, O|]. intros w []%(in_filed g s O). auto. Qed.
 
+  (** A vertex that keeps its time costs nothing. *)
   Lemma unchanged_is_free v : vertex_cost s v (t v) = 0.
   Proof. unfold vertex_cost, affected, marked. now rewrite Nat.eqb_refl, Nat.ltb_irrefl, eqb_reflx. Qed.
 
@@ -40,6 +35,7 @@ Section Scans.
     unfold vertex_cost. destruct (t v <? next), (eqb _ _); lia.
   Qed.
 
+  (** An entry scans only neighbours that last as long as its vertex. *)
   Lemma higher_bound v q l : q <= t v -> (forall w, edge g v w -> q <= t w -> In w l) -> length (higher s v) <= length l.
   Proof.
     intros ? H. apply filed_within. intros w E W. apply H; [auto|]. revert W. unfold place_of.
@@ -47,5 +43,6 @@ Section Scans.
   Qed.
 End Scans.
 
+(** Halving, in the form that [lia] can use. *)
 Lemma half_spec a : 2 * (a / 2) <= a <= 2 * (a / 2) + 1.
 Proof. pose proof (Nat.div_mod a 2). pose proof (Nat.mod_upper_bound a 2). lia. Qed.

@@ -1,4 +1,5 @@
-(** Seeding establishes the invariant for the new graph. *)
+(** Seeding establishes the invariant for the new graph. It lowers across the inserted edges, and then
+    raises across the deleted ones. Each conflict that is left is of a vertex whose mark changed. *)
 
 From Lfmis Require Export Settled.
 
@@ -8,9 +9,11 @@ Section Seeding.
   Local Notation h := (after g b).
   Local Notation t := (time s).
 
+  (** Before the batch, a time is the vertex itself or an earlier member beside it, *)
   Lemma old_cases v : t v = v \/ t v < v /\ edge g (t v) v /\ t (t v) = t v.
   Proof. rewrite !(true_times _ _ _ S). now apply eliminator_cases. Qed.
 
+  (** and is the earliest such. *)
   Lemma old_best u v : edge g u v -> t u = u -> t v <= u.
   Proof. rewrite !(true_times _ _ _ S). now apply eliminator_best. Qed.
 
@@ -26,6 +29,7 @@ Section Seeding.
     seeding_plus : forall v, In v (plus s2) <-> t1 v <> v /\ time s2 v = v
   }.
 
+  (** What the two halves of seeding do, in terms of the graph. *)
   Lemma seeding_spec : oriented h (halfway n g b s) /\ seeding (time (halfway n g b s)) (seeded Repaired n g b s).
   Proof.
     unfold seeded, seed, halfway, edited. change (announced (edit _ _ _ _)) with (announced s).
@@ -58,23 +62,28 @@ Section Seeding.
     - intros v. rewrite Pl. change (plus s1) with (plus s). rewrite Ep. cbn [In]. destruct (T2 v); intuition lia.
   Qed.
 
+  (** The result. *)
   Lemma seeding_establishes : invariant n h (seeded Repaired n g b s).
   Proof.
     destruct seeding_spec as (_ & [O T1 Best1 T2 Best2 M Pl]). set (t1 := time (halfway n g b s)) in *.
     set (s2 := seeded _ _ _ _ _) in *.
     assert (L : forall v, t1 v <= t v <= v) by (intros v; destruct (old_cases v), (T1 v); lia).
     split; [| exact O | | |].
-    - intros v. destruct (T2 v) as [[H ->] | ?]; [|tauto]. specialize (L v).
+    - (* Each time is a neighbour. *)
+      intros v. destruct (T2 v) as [[H ->] | ?]; [|tauto]. specialize (L v).
       destruct (Nat.eq_dec (t1 v) v); [auto | right; intuition lia].
-    - intros u x E Hlt. specialize (L u). split; intros Hu Hx.
+    - (* Each conflict has its entry. *)
+      intros u x E Hlt. specialize (L u). split; intros Hu Hx.
       + apply M. assert (t1 u <> u) by (destruct (T2 u); lia).
         destruct (T2 x) as [[_ Same] | H']; [|rewrite Hx in H'; lia].
         assert (t1 x = u) as <- by lia. destruct (T1 x) as [Old | ?]; [|lia].
         destruct (old_cases x) as [? | H']; [lia|]. rewrite <- Old in H'. lia.
       + apply Pl. split; [|auto]. intros H%(Best2 u x E). lia.
-    - intros v A%(all_announced _ _ _ S). change (announced s2) with (announced s). rewrite A, M, Pl.
+    - (* Each mark is announced, or its change is queued. *)
+      intros v A%(all_announced _ _ _ S). change (announced s2) with (announced s). rewrite A, M, Pl.
       specialize (L v). destruct (T2 v); lia.
-    - intros v Hq. unfold queued in Hq. rewrite M, Pl in Hq.
+    - (* The entries are vertices. *)
+      intros v Hq. unfold queued in Hq. rewrite M, Pl in Hq.
       destruct (T1 v) as [? | (_ & ?%P' & _)], (old_cases v) as [? | (_ & ?%P & _)]; lia.
   Qed.
 End Seeding.

@@ -3,6 +3,7 @@
 
 From Lfmis Require Export Invariant.
 
+(** The greedy algorithm's test, for case analysis. *)
 Lemma blocked_spec g taken u :
   reflect (exists w, edge g w u /\ In w taken) (existsb (fun w => mem w taken) (neighbours g u)).
 Proof.
@@ -29,6 +30,7 @@ Section Settled.
   Hypothesis P : proper n g.
   Local Notation e := (eliminator n g).
 
+  (** What [eliminator] is by its definition, in any graph. *)
   Lemma eliminator_raw v : e v <= v /\ (forall u, edge g u v -> In u (lfmis g (seq 0 n)) -> e v <= u) /\
     (e v = v \/ edge g (e v) v /\ In (e v) (lfmis g (seq 0 n))).
   Proof.
@@ -45,15 +47,18 @@ Section Settled.
     - intros H. split; [auto|]. intros u ? E M. specialize (H2 u E M). lia.
   Qed.
 
+  (** No member beside a vertex is before its eliminator. *)
   Lemma eliminator_best u v : edge g u v -> e u = u -> e v <= u.
   Proof. intros E M. apply eliminator_raw; [auto|]. apply member_iff; [now apply P in E | auto]. Qed.
 
+  (** An eliminator is the vertex itself, or an earlier member beside it. *)
   Lemma eliminator_cases v : e v = v \/ e v < v /\ edge g (e v) v /\ e (e v) = e v.
   Proof.
     destruct (eliminator_raw v) as (? & _ & [? | [E M]]); [auto | right].
     pose proof (P _ _ E). apply member_iff in M; intuition lia.
   Qed.
 
+  (** The times before the earliest entry are final, by induction on the vertex. *)
   Lemma final_before_queue s p : invariant n g s -> (forall v, queued s v -> p <= v) ->
     forall v, Nat.min (time s v) p = Nat.min (e v) p.
   Proof.
@@ -70,6 +75,7 @@ Section Settled.
     enough (p <= e v) by lia. apply Hp. left. now apply (Q _ _ Ed).
   Qed.
 
+  (** With no entry, all are. *)
   Lemma quiet_settled s : invariant n g s -> quiet s -> settled n g s.
   Proof.
     intros I [Hp Hm]. split; [| |now split | apply I].
@@ -80,6 +86,7 @@ Section Settled.
       destruct (Nat.eq_dec (time s v) v); tauto.
   Qed.
 
+  (** A graph built from scratch is settled. *)
   Lemma start_settled : settled n g (start n g).
   Proof.
     assert (T : forall v, table n id e v = e v).
@@ -91,6 +98,7 @@ Section Settled.
       + intros H. rewrite (nothing_in (neighbours g v)); [auto|]. intros w ?%in_neighbours%P. lia.
   Qed.
 
+  (** The marks of a settled state are the LFMIS. *)
   Lemma settled_marks s v : settled n g s -> v < n -> marked s v = true <-> In v (lfmis g (seq 0 n)).
   Proof. intros S Hv. unfold marked. now rewrite Nat.eqb_eq, (true_times _ _ _ S), member_iff. Qed.
 End Settled.

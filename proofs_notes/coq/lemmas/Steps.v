@@ -18,12 +18,14 @@ Section Steps.
   Hypotheses (P : proper n g) (O : oriented g s).
   Local Notation t := (time s).
 
+  (** What a vertex stores in some places, in terms of the graph. *)
   Lemma in_filed v w wanted : In w (filed s v wanted) <-> edge g v w /\ wanted (place_of t v w) = true.
   Proof.
     unfold filed. rewrite in_firsts. setoid_rewrite filter_In. setoid_rewrite (proj2 (O v)). cbn.
     split; [intros (? & [? ->] & ?) | intros []]; eauto.
   Qed.
 
+  (** The neighbours that an entry scans. *)
   Lemma in_higher v w : In w (higher s v) <-> edge g v w /\ v < w /\ t v <= t w.
   Proof. unfold higher. rewrite in_filed. unfold place_of. compare_all; intuition (easy || lia). Qed.
 
@@ -73,6 +75,7 @@ Section Steps.
     lowered_minus : forall v, In v (minus s') <-> In v (minus s) \/ t v = v /\ time s' v < v
   }.
 
+  (** Lowering gives each vertex its best offer, and keeps the orientation. *)
   Lemma lower_times_spec offers (offer : vertex -> vertex -> Prop) :
     (forall u v, In (u, v) offers <-> offer u v) -> (forall u v, offer u v -> edge g u v) ->
     lowered offer (lower_times Repaired n s offers).
@@ -102,6 +105,7 @@ Section Steps.
     raised_plus : forall v, In v (plus s') <-> In v (plus s) \/ orphan v /\ time s' v = v
   }.
 
+  (** Raising gives each orphan its earliest marked neighbour, and keeps the orientation. *)
   Lemma raise_times_spec orphans (orphan : vertex -> Prop) :
     (forall v, In v orphans <-> orphan v) -> (forall v, orphan v -> v < n) ->
     raised orphan (raise_times n s orphans).
@@ -121,6 +125,7 @@ Section Steps.
     - cbn [s' raise_times with_sets plus]. rewrite in_union, filter_In, Nat.eqb_eq, D. fold (next v). tauto.
   Qed.
 
+  (** Editing stores the new graph rightly under the old times. *)
   Lemma edit_oriented b : proper n (after g b) -> oriented (after g b) (edit n s (inserted g b) (deleted g b)).
   Proof.
     intros P' v. cbn [edit stored time]. rewrite table_eq.

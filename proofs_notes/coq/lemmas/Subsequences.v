@@ -1,4 +1,5 @@
-(** How often a given sequence of vertices occurs, in turn, at the start of an order. *)
+(** How often a given sequence of vertices occurs, in turn, at the start of an order. By the first
+    vertex of the order, the count obeys Pascal's rule, and so is a binomial coefficient. *)
 
 From Lfmis Require Export Counting.
 
@@ -10,12 +11,15 @@ Fixpoint occurrences (path l : list vertex) {struct l} : nat :=
   | v :: onward, u :: rest => Nat.b2n (v =? u) * occurrences onward rest + occurrences path rest
   end.
 
+(** The empty path occurs once. *)
 Lemma occurs_empty l : occurrences [] l = 1.
 Proof. now destruct l. Qed.
 
+(** A gap in front does no harm. *)
 Lemma occurs_later path gap l : 0 < occurrences path l -> 0 < occurrences path (gap ++ l).
 Proof. intros H. induction gap; [auto|]. destruct path; cbn; lia. Qed.
 
+(** Paths that occur one after the other occur as one. *)
 Lemma occurs_in_turn second m : 0 < occurrences second m ->
   forall l first, 0 < occurrences first l -> 0 < occurrences (first ++ second) (l ++ m).
 Proof.

@@ -1,4 +1,5 @@
-(** Each stage lowers the counts of entries, read as the digits of a number. *)
+(** Each stage lowers the counts of entries, read as the digits of a number. The earliest entry that
+    a stage takes lowers its digit, and only later vertices are queued. *)
 
 From Lfmis Require Export Invariant.
 
@@ -28,12 +29,14 @@ Proof.
   assert (Hn : a < n) by (apply (queue_in_range _ _ _ I); unfold queued; destruct x; auto).
   assert (Early : forall v y, v <= a -> In v (entries s1 y) -> In v (entries s y) /\ (x = y -> ~ In v taken)).
   { intros v y Hv. destruct x, y; cbn [entries]; subst s1; cbn [stage].
-    - rewrite lowering_plus. tauto.
-    - destruct (lowering_spec n g s taken P I) as [_ T _ M]. intros [? | ?]%M; [easy|].
+    - (* Lowering queues no plus, *) rewrite lowering_plus. tauto.
+    - (* and no minus as early as [a]. *)
+      destruct (lowering_spec n g s taken P I) as [_ T _ M]. intros [? | ?]%M; [easy|].
       destruct (T v) as [? | (_ & ?%First & _)]; lia.
-    - destruct (raising_spec n g s taken P I) as [_ _ _ Pl]. intros [? | [Ho _]]%Pl; [easy|].
+    - (* Raising queues no such plus, *)
+      destruct (raising_spec n g s taken P I) as [_ _ _ Pl]. intros [? | [Ho _]]%Pl; [easy|].
       pose proof (orphan_unmarked _ _ _ Ho). pose proof (time_le _ _ _ I v). destruct Ho as [?%First _]. lia.
-    - rewrite raising_minus. tauto. }
+    - (* and no minus. *) rewrite raising_minus. tauto. }
   enough (H : number n (digit s1) + (if a <? n then 1 else 0) <= number n (digit s)) by (revert H; compare_all; lia).
   apply number_falls; unfold digit.
   - intros v. destruct (mem v (plus s1)), (mem v (minus s1)); cbn; lia.
@@ -44,6 +47,7 @@ Proof.
       cbn in Legal |- *; auto; tauto.
 Qed.
 
+(** The result, since a number cannot fall for ever. *)
 Lemma no_infinite_run n g (run : nat -> state) : proper n g -> invariant n g (run 0) ->
   ~ forall k, step Repaired n (run k) (run (S k)).
 Proof.
@@ -54,6 +58,7 @@ Proof.
   destruct (H (S (number n (digit (run 0))))). lia.
 Qed.
 
+(** Any one entry is a legal stage. *)
 Lemma progress r n s v : queued s v -> exists s', step r n s s'.
 Proof.
   intros [H | H]; eexists; [apply (legal r n s Plus [v]) | apply (legal r n s Minus [v])];

@@ -1,11 +1,14 @@
 (** What the turns of one window do. Each entry that a stage queues has a cause among those
-    that it took, so after k turns every entry in the window ends an ascent of 2 (k - 1) edges. *)
+    that it took, so after k turns every entry in the window ends an ascent of 2 (k - 1) edges.
+    The same holds of the entries up to twice the earliest, however far the window goes on. *)
 
 From Lfmis Require Export Ascents Containment.
 
+(** The entries that a stage takes. *)
 Lemma in_due s x stop v : In v (due s x stop) <-> v < stop /\ In v (entries s x).
 Proof. unfold due. rewrite filter_In, in_seq, mem_true. intuition lia. Qed.
 
+(** A stage is skipped if it has none. *)
 Lemma take_cases n x stop t :
   (forall v, v < stop -> ~ In v (entries (now t) x)) /\ take n x stop t = t \/
   due (now t) x stop <> [] /\
@@ -18,6 +21,7 @@ Qed.
 
 Definition idle (stop : vertex) (s : state) : Prop := forall v, queued s v -> stop <= v.
 
+(** So a turn with no entry changes nothing. *)
 Lemma idle_turn n stop t : idle stop (now t) -> turn n stop t = t.
 Proof.
   intros H. assert (Same : forall x, take n x stop t = t).
@@ -34,12 +38,15 @@ Section Batch.
   (** The batch has come to [s], and no entry is before [first]. *)
   Definition ready (first : vertex) (s : state) : Prop := steps Repaired n (seeded Repaired n g b s0) s /\ idle first s.
 
+  (** A ready state has the invariant, *)
   Lemma ready_invariant first s : ready first s -> invariant n h s.
   Proof. intros [? _]. eauto using steps_keep, seeding_establishes. Qed.
 
+  (** has queued only influenced vertices, *)
   Lemma ready_contained first s : ready first s -> contained g b s.
   Proof. intros [Run _]. induction Run; eauto using seeding_contained, step_contained, steps_keep, seeding_establishes. Qed.
 
+  (** and has its times final up to [first]. *)
   Lemma ready_times first s v : ready first s -> Nat.min (time s v) first = Nat.min (eliminator n h v) first.
   Proof. intros R. apply final_before_queue; [auto | eapply ready_invariant, R | apply R]. Qed.
 
@@ -48,6 +55,7 @@ Section Batch.
   Lemma due_step s x : due s x stop <> [] -> step Repaired n s (stage Repaired n s x (due s x stop)).
   Proof. intros. apply legal; [auto|]. now intros v ?%in_due. Qed.
 
+  (** Lowering leaves no plus in the window, and each new minus has a plus for its cause. *)
   Lemma after_lowering t (s := now t) (s' := now (take n Plus stop t)) : ready first s ->
     ready first s' /\ (forall v, In v (plus s') -> stop <= v) /\
     forall v, In v (minus s') -> In v (minus s) \/
@@ -67,6 +75,7 @@ Section Batch.
     - intros v [? H]%lowering_plus. rewrite in_due in H. cbn [entries] in H. apply Nat.nlt_ge. tauto.
   Qed.
 
+  (** Raising leaves no minus in the window, and each new plus has a minus for its cause. *)
   Lemma after_raising t (s := now t) (s' := now (take n Minus stop t)) : ready first s ->
     ready first s' /\ (forall v, In v (minus s') -> stop <= v) /\
     forall v, In v (plus s') -> In v (plus s) \/
@@ -86,60 +95,60 @@ Section Batch.
     - intros v [? H]%raising_minus. rewrite in_due in H. cbn [entries] in H. apply Nat.nlt_ge. tauto.
   Qed.
 
+  (** Turns keep a state ready. *)
   Lemma turns_ready t k : ready first (now t) -> ready first (now (Nat.iter k (turn n stop) t)).
   Proof. intros R. induction k; [auto|]. now apply after_raising, after_lowering. Qed.
 
   Lemma turn_leaves_no_minus t v : ready first (now t) -> In v (minus (now (turn n stop t))) -> stop <= v.
   Proof. intros R. now apply after_raising, after_lowering. Qed.
 
-  Hypothesis Window : stop <= 2 * first + 1.
+  (** Every turn gets past the earliest entry. *)
+  Lemma turn_advances t : ready first (now t) -> ready (Nat.min stop (S first)) (now (turn n stop t)).
+  Proof.
+    intros R. destruct (after_lowering _ R) as (R1 & NoPlus & _), (after_raising _ R1) as (R2 & NoMinus & Raised).
+    split; [apply R2|]. intros v [[?%NoPlus | (_ & ? & _ & Cause)]%Raised | ?%NoMinus]; try lia.
+    pose proof (proj2 R1 _ (or_intror Cause)). lia.
+  Qed.
 
-  Lemma marked_contends s v : ready first s -> time s v = v -> first <= v < stop -> v < n -> contends n h first v.
+  Local Notation ascent := (ascent n h 1 [] first).
+  Local Notation after_turns k t := (Nat.iter k (turn n stop) t).
+
+  (** A marked vertex of the window survives to it. *)
+  Lemma marked_contends s v : ready first s -> time s v = v -> first <= v <= 2 * first -> v < n -> contends n h 1 first v.
   Proof. intros R%(ready_times first s v). unfold contends. lia. Qed.
 
-  Lemma entries_end_ascents t k : ready first (now t) ->
-    forall v, v < stop -> In v (plus (now (Nat.iter (S k) (turn n stop) t))) -> ascent n h first (2 * k) v.
+  (** After the first turn, a (v,-) comes from a (u,+) of the same turn. *)
+  Lemma minus_extends_ascent t k j v : ready first (now t) -> v < stop -> v <= 2 * first ->
+    (forall u, u < v -> In u (plus (now (after_turns (S k) t))) -> ascent j u) ->
+    In v (minus (now (take n Plus stop (after_turns (S k) t)))) -> ascent (S j) v.
   Proof.
-    intros R0. induction k as [k IH] using lt_wf_ind. intros v Hv Queued.
+    intros R0 ? ? Earlier Queued. pose proof (turns_ready t (S k) R0) as R.
+    destruct (after_lowering _ R) as (R1 & _ & Lowered). pose proof (proj2 R1 v (or_intror Queued)).
+    destruct (Lowered v Queued) as [?%(turn_leaves_no_minus _ v (turns_ready t k R0)) | (Was & ? & E & Offer)]; [lia|].
+    pose proof (P' _ _ E). eapply climb; [apply Earlier, Offer | left | | apply (marked_contends _ v R Was)]; auto; lia.
+  Qed.
+
+  (** The entries that remain witness the turns that were taken. *)
+  Lemma entries_end_ascents t k : ready first (now t) ->
+    forall v, v < stop -> v <= 2 * first -> In v (plus (now (after_turns (S k) t))) -> ascent (2 * k) v.
+  Proof.
+    intros R0. induction k as [k IH] using lt_wf_ind. intros v Hv Near Queued.
     pose proof (turns_ready t k R0) as R. change (Nat.iter (S k) ?f t) with (f (Nat.iter k f t)) in Queued.
-    destruct (after_lowering _ R) as (R1 & NoPlus & Lowered), (after_raising _ R1) as (R2 & _ & Raised).
+    destruct (after_lowering _ R) as (R1 & NoPlus & _), (after_raising _ R1) as (R2 & _ & Raised).
     destruct (Raised v Queued) as [?%NoPlus | (Marked & Later & E & Cause)]; [lia|]. set (u := time _ v) in Later, E, Cause.
     assert (Fu : first <= u) by (apply R1; now right). pose proof (P' _ _ E).
-    assert (Cv : contends n h first v) by (apply (marked_contends _ v R2 Marked); lia).
+    assert (Cv : contends n h 1 first v) by (apply (marked_contends _ v R2 Marked); lia).
     destruct k as [|k]; [now apply foot|].
-    destruct (Lowered u Cause) as [?%(turn_leaves_no_minus _ u (turns_ready t k R0)) | (Was & ? & E' & Offer)]; [lia|].
-    replace (2 * S k) with (S (S (2 * k))) by lia. apply climb with u; auto.
-    eapply climb; [apply (IH k); [lia | | exact Offer]; lia | auto | auto |]. apply (marked_contends _ u R Was); lia.
+    replace (2 * S k) with (S (S (2 * k))) by lia. apply climb with u; [|now left | auto..].
+    apply (minus_extends_ascent t k); auto; try lia. intros. apply IH; auto; lia.
   Qed.
 
-  Lemma idle_after t k j : ready first (now t) -> shallow n h (2 * k) -> k < j ->
-    idle stop (now (Nat.iter j (turn n stop) t)).
+  (** So with no long ascent, a few turns clear the entries up to twice the earliest. *)
+  Lemma turns_double t k : ready first (now t) -> shallow n h (2 * k) ->
+    ready (Nat.min stop (2 * first + 1)) (now (after_turns (S k) t)).
   Proof.
-    intros R Shallow. induction 1 as [|j _ IH]; [|change (Nat.iter (S j) ?f t) with (f (Nat.iter j f t));
-      now rewrite idle_turn].
-    intros v [H | H]; [|now apply (turn_leaves_no_minus _ v (turns_ready t k R))].
-    apply Nat.nlt_ge. intros ?. now apply (Shallow first v), (entries_end_ascents t).
-  Qed.
-
-  Lemma drain_ready t : ready first (now t) -> ready stop (now (drain n t stop)).
-  Proof.
-    intros R. split; [now apply (turns_ready t (S n))|]. apply (idle_after t n); auto. apply always_shallow. lia.
-  Qed.
-
-  (** A count grows by [once] in the first turn, and by [each] in every turn until the window is idle. *)
-  Lemma drain_bound (count : tally -> nat) once each k t : ready first (now t) -> shallow n h (2 * k) ->
-    (forall t, ready first (now t) -> count (turn n stop t) <= count t + each + once) ->
-    (forall t, ready first (now t) -> (forall v, In v (minus (now t)) -> stop <= v) ->
-      count (turn n stop t) <= count t + each) ->
-    count (drain n t stop) <= count t + S k * each + once.
-  Proof.
-    intros R Shallow Any Later.
-    assert (H : forall j, count (Nat.iter (S j) (turn n stop) t) <= count t + S (Nat.min j k) * each + once).
-    { induction j as [|j IH]; [specialize (Any t R); cbn; lia|].
-      change (Nat.iter (S (S j)) ?f t) with (f (Nat.iter (S j) f t)). destruct (le_lt_dec k j).
-      - rewrite idle_turn by (apply (idle_after t k); auto; lia). rewrite Nat.min_r in * by lia. exact IH.
-      - rewrite Later; [rewrite Nat.min_l in * by lia; lia | now apply turns_ready |].
-        intros v. now apply turn_leaves_no_minus, turns_ready. }
-    unfold drain. rewrite H. pose proof (Nat.le_min_r n k). nia.
+    intros R Shallow. split; [now apply (turns_ready t (S k))|].
+    intros v [H | H%(turn_leaves_no_minus _ v (turns_ready t k R))]; [|lia].
+    apply Nat.nlt_ge. intros ?. apply (Shallow first v), (entries_end_ascents t); auto; lia.
   Qed.
 End Batch.

@@ -1,135 +1,149 @@
-(** The work of a batch is at most its charges, and so is polylogarithmic on average. *)
+(** The work of a batch, as a debt of the doubted vertices.
 
-From Lfmis Require Export Rounds SeedingCost StageCost.
+    Under windows, a vertex's entries are taken in the 5 m + 1 turns of its own window, and each
+    epoch retimes it in at most 80 m + 1 turns. Under the policy all, any of the log n (5 m + 1)
+    turns may take it and retime it. *)
+
+From Lfmis Require Export Average Retimings SeedingCost.
+
+Section Debts.
+  Variables (n m degree : nat).
+  Local Notation weight := (weight n m degree).
+
+  (** 20 m is 8 for seeding and 12 m for entries. 648 m is 81 m turns, of two stages, at 4 each. *)
+  Definition weight_in_windows (d : nat) : nat :=
+    20 * m * weight d + 648 * m * sum (seq 0 (log n)) (fun i => epoch_weight n m degree i d).
+
+  (** 68 m log n is 8 for seeding, and 6 m log n turns, of two stages, at 5 each. *)
+  Definition weight_in_all (d : nat) : nat := 68 * m * log n * weight d.
+End Debts.
+
+Lemma owed_times h open n c f v : owed h open n (fun d => c * f d) v = c * owed h open n f v.
+Proof. unfold owed. rewrite <- sum_times. apply sum_eq. lia. Qed.
+
+Lemma owed_in_windows h open n m degree v : owed h open n (weight_in_windows n m degree) v =
+  20 * m * owed h open n (weight n m degree) v
+  + 648 * m * sum (seq 0 (log n)) (fun i => owed h open n (epoch_weight n m degree i) v).
+Proof.
+  unfold owed, weight_in_windows. rewrite (sum_swap (seq 0 (log n))), <- !sum_times, <- sum_add. apply sum_eq. intros d _.
+  rewrite (sum_times _ (fun i => epoch_weight n m degree i d)). lia.
+Qed.
 
 Section Batch.
-  Variables (n : nat) (g : graph) (b : batch) (m : nat).
+  Variables (n : nat) (g : graph) (b : batch) (m degree : nat).
   Hypotheses (P : proper n g) (P' : proper n (after g b)) (Pos : 0 < m).
-  Hypotheses (Old : sparse n g m) (New : sparse n (after g b) m) (Shallow : shallow n (after g b) (10 * m)).
-  Local Notation s0 := (start n g).
-  Local Notation ready := (ready n g b s0).
-  Local Notation usual := (usual_price n g b m).
-  Local Notation early := (early_price n g b m).
+  Local Notation h := (after g b).
+  Local Notation open := (changed g b).
+  Hypotheses (Typical : typical n h open m) (Degree : forall v, length (neighbours h v) <= degree).
+  Local Notation ready := (ready n g b (start n g)).
+  Local Notation share := (share n g b m degree).
+  Local Notation price i v := (owed h open n (epoch_weight n m degree i) v).
   Let S0 := start_settled n g P.
+  Let Few : few_rivals h open n m := proj1 (proj2 Typical).
 
-  Section Window.
-    Variables first stop : vertex.
-    Hypotheses (Window : stop <= 2 * first + 1) (Within : stop <= n).
-    Local Notation total := (sum (seq first (stop - first))).
+  Lemma shallow_enough : shallow n h (2 * (5 * m)).
+  Proof. rewrite Nat.mul_assoc. apply Typical. Qed.
 
-    Lemma take_work x extra t : ready first (now t) -> ready first (now (take n x stop t)) ->
-      (forall u, u < stop -> In u (minus (now t)) -> x = Minus -> time (now t) u < first -> early u <= extra u) ->
-      work (take n x stop t) <= work t + total usual + total extra.
-    Proof.
-      intros R. destruct (take_cases n x stop t) as [[_ ->] | [_ ->]]; [lia|]. cbn [now work]. intros R' Extra.
-      rewrite <- Nat.add_assoc, <- sum_add. now apply Nat.add_le_mono_l, (stage_cost_bound n g b s0).
-    Qed.
+  Lemma turn_work first stop t (low := take n Plus stop t) : ready first (now t) -> work (turn n stop t) <=
+    work t + 2 * sum (seq first (stop - first)) share + (retiming_cost n (now t) (now low) + retiming_cost n (now low) (now
+      (turn n stop t))).
+  Proof.
+    intros R. unfold turn. rewrite !(take_work n g b P P' first) with (m := m) (degree := degree); auto using take_ready.
+    fold low. lia.
+  Qed.
 
-    Lemma turn_work extra t : ready first (now t) -> (forall u, u < stop -> In u (minus (now t)) -> early u <= extra u) ->
-      work (turn n stop t) <= work t + 2 * total usual + total extra.
-    Proof.
-      intros R Extra. destruct (after_lowering n g b s0 P P' S0 first stop t R) as (R1 & _ & Lowered).
-      destruct (after_raising n g b s0 P P' S0 first stop _ R1) as (R2 & _). unfold turn.
-      rewrite (take_work Minus extra), (take_work Plus (fun _ => 0)), sum_const; auto; [lia | easy |].
-      intros u ? [? | (_ & _ & _ & Offer)]%Lowered _ ?; [auto|]. pose proof (proj2 R _ (or_introl Offer)). lia.
-    Qed.
-
-    Lemma drain_work t : ready first (now t) ->
-      work (drain n t stop) <= work t + total (fun u => 12 * m * usual u + early u).
-    Proof.
-      intros R. rewrite (drain_bound n g b s0 P P' S0 first stop Window work (total early) (2 * total usual) (5 * m));
-        auto using turn_work.
-      - rewrite sum_add, sum_times. change (total (fun u => early u)) with (total early). nia.
-      - now rewrite Nat.mul_assoc.
-      - intros t' R' None. rewrite (turn_work (fun _ => 0)), sum_const; auto; [lia|]. intros u ? ?%None. lia.
-    Qed.
-  End Window.
+  Lemma window_work first stop t turns : stop <= 2 * first + 1 -> ready first (now t) ->
+    work (Nat.iter turns (turn n stop) t) <= work t + turns * 2 * sum (seq first (stop - first)) share
+      + 8 * sum (seq 0 n) (fun v => window_moves n v turns stop t * price (bag_of first) v).
+  Proof.
+    intros Window R0. pose proof (epoch_of first). induction turns as [|j IH]; [cbn [Nat.iter nat_rect]; lia|].
+    pose proof (turns_ready n g b _ P P' S0 first stop t j R0) as R. change (Nat.iter (S j) ?f t) with (f (Nat.iter j f t)).
+    cbn [window_moves]. rewrite (sum_eq _ _ _ (fun v _ => Nat.mul_add_distr_r _ _ _)), sum_add, (turn_work first), IH by auto.
+    set (old := Nat.iter j _ t) in *.
+    assert (Stage : forall x t v, ready first (now t) -> vertex_cost (now t) v (time (now (take n x stop t)) v)
+      <= if time (now (take n x stop t)) v =? time (now t) v then 0 else 4 * price (bag_of first) v).
+    { intros x t' v R'. destruct (Nat.eqb_spec (time (now (take n x stop t')) v) (time (now t') v)) as [->|];
+        [now rewrite unchanged_is_free | apply (retiming_by_epoch n g b P P' first); auto; try lia; apply Typical]. }
+    unfold retiming_cost. rewrite <- sum_add.
+    rewrite (sum_le _ (fun v => vertex_cost _ _ _ + _) (fun v => 8 * (moves n v stop old * price (bag_of first) v))),
+      sum_times; [lia|].
+    intros v _. unfold moves, turn. rewrite !Stage by auto using take_ready. cbv zeta. do 2 destruct (_ =? _); cbn [andb]; lia.
+  Qed.
 
   Lemma windows_work stops : forall first t, windows n first stops -> ready first (now t) ->
-    work (fold_left (drain n) stops t) <= work t + sum (seq first (n - first)) (fun u => 12 * m * usual u + early u).
+    work (fold_left (drain n) stops t) <= work t + S (5 * m) * 2 * sum (seq first (n - first)) share
+      + 8 * sum (seq 0 n) (fun v => sum (seq 0 (log n)) (fun i => epoch_moves n v i (S (5 * m)) first stops t * price i v)).
   Proof.
     induction stops as [|stop later IH]; intros first t W R; [cbn [fold_left]; lia|]. destruct W as [[? ?] W].
-    pose proof (windows_within _ _ _ W). cbn [fold_left].
-    rewrite (IH stop), (drain_work first); auto; [|now apply drain_ready with first].
-    replace (n - first) with (stop - first + (n - stop)) by lia. rewrite seq_app, sum_app.
-    replace (first + (stop - first)) with stop; lia.
+    pose proof (windows_within _ _ _ W). cbn [fold_left]. rewrite (IH stop) by eauto using drain_ready.
+    rewrite (window_turns n g b P P' first stop t (5 * m)) at 1 by auto using shallow_enough.
+    rewrite (window_work first) by auto. replace (n - first) with (stop - first + (n - stop)) by lia.
+    rewrite seq_app, sum_app. replace (first + (stop - first)) with stop by lia.
+    set (here := sum (seq 0 n) (fun v => window_moves _ _ _ _ _ * _)).
+    set (onward := sum (seq 0 n) (fun v => sum _ (fun i => epoch_moves _ _ _ _ stop _ _ * _))).
+    set (whole := sum (seq 0 n) (fun v => sum _ (fun i => epoch_moves _ _ _ _ first _ _ * _))).
+    enough (here + onward <= whole) by lia. unfold here, onward, whole. rewrite <- sum_add. apply sum_le. intros v _.
+    cbn [epoch_moves]. rewrite (sum_eq _ _ _ (fun i _ => Nat.mul_add_distr_r _ _ _)), sum_add. apply Nat.add_le_mono_r.
+    rewrite <- (sum_term _ _ (bag_of first)), Nat.eqb_refl; [cbn [Nat.b2n]; lia|].
+    apply in_seq. unfold bag_of, log. pose proof (Nat.log2_le_mono (first + 1) n). lia.
   Qed.
 
   Lemma run_work stops : windows n 0 stops ->
-    work (run n stops g b) <= 84 * m ^ 3 * turn_charge n (after g b) (changed g b)
-      + 6 * m ^ 2 * early_charge n (after g b) (changed g b)
-                              + 10 * m * edge_charge n (changed g b) + 19 * length (changed g b).
+    work (run n stops g b) <= 3 * length open + sum (seq 0 n) (owed h open n (weight_in_windows n m degree)).
   Proof.
     intros W. unfold run. rewrite (windows_work stops 0); [|auto | apply seeded_ready]. cbn [work].
-    rewrite (seeding_cost_bound n g b s0 m), Nat.sub_0_r by auto. unfold usual_price, early_price.
-    rewrite sum_add, !sum_times.
-    unfold turn_charge, early_charge. cbn [Nat.pow]. lia.
+    rewrite (sum_le (seq 0 n) (fun v => sum _ _) (fun v => 81 * m * sum (seq 0 (log n)) (fun i => price i v))).
+    - rewrite (sum_eq _ _ _ (fun v _ => owed_in_windows h open n m degree v)), sum_add, !sum_times.
+      rewrite (seeding_cost_bound n g b _ m degree), Nat.sub_0_r by auto.
+      change (owed h open n (weight n m degree)) with share. pose proof (Nat.mul_le_mono_r 1 m (sum (seq 0 n) share) Pos). lia.
+    - intros v ?%in_seq. rewrite <- sum_times. apply sum_le. intros i _. apply Nat.mul_le_mono_r.
+      rewrite (epoch_moves_bound n g b v P P' i _ (40 * m)); auto using shallow_enough; try lia;
+        [apply Typical | apply seeded_ready].
+  Qed.
+
+  Lemma run_work_of_all : work (run n (all n) g b) <= 3 * length open + sum (seq 0 n) (owed h open n (weight_in_all n m degree)).
+  Proof.
+    assert (Turns : forall t j, ready 0 (now t) -> work (Nat.iter j (turn n n) t) <= work t + j * 10 * sum (seq 0 n) share).
+    { intros t j R0. induction j as [|j IH]; [cbn [Nat.iter nat_rect]; lia|].
+      pose proof (turns_ready n g b _ P P' S0 0 n t j R0) as R. change (Nat.iter (S j) ?f t) with (f (Nat.iter j f t)).
+      rewrite (turn_work 0), IH, Nat.sub_0_r by auto. set (old := Nat.iter j _ t) in *. unfold turn.
+      rewrite !(retiming_by_shares n g b P P' 0) with (m := m) (degree := degree); auto using take_ready. lia. }
+    unfold run, all. cbn [fold_left].
+    rewrite (turns_of_all n g b P P' _ _ shallow_enough), Turns by apply seeded_ready. cbn [work].
+    unfold weight_in_all. rewrite (sum_eq _ _ _ (fun v _ => owed_times h open n _ _ v)), sum_times.
+    rewrite (seeding_cost_bound n g b _ m degree) by auto. change (owed h open n (weight n m degree)) with share.
+    assert (Count : 8 + log n * S (5 * m) * 10 <= 68 * m * log n) by (unfold log; nia). rewrite <- Count. lia.
   Qed.
 End Batch.
 
 Section Mean.
-  Variables (n : nat) (g : graph) (b : batch) (stops : list vertex).
-  Hypotheses (V : valid n g = true) (Vb : valid_batch n b = true) (W : windows n 0 stops).
+  Variables (n : nat) (g : graph) (b : batch).
+  Hypotheses (V : valid n g = true) (Vb : valid_batch n b = true).
   Local Notation size := (length (changed g b)).
-  Let P := valid_proper n g V.
-  Let P' := proper_after n g b P Vb.
+  Local Notation degree := (highest_degree n (after g b)).
 
-  Definition bill (m : nat) (order : list vertex) : nat :=
-    84 * m ^ 3 * turn_charge n (new_graph g b order) (edits g b order)
-      + 6 * m ^ 2 * early_charge n (new_graph g b order) (edits g b order)
-    + 10 * m * edge_charge n (edits g b order) + 19 * size.
+  Lemma degree_of_new_graph order v : In order (orders n) -> length (neighbours (new_graph g b order) v) <= degree.
+  Proof. intros O. apply (degree_by_rank n order); [auto | now apply proper_after_by_rank | now apply renames_after]. Qed.
 
-  Lemma work_within_bill m order : In order (orders n) -> 0 < m -> sparse n (by_rank order g) m ->
-    sparse n (new_graph g b order) m -> shallow n (new_graph g b order) (10 * m) ->
-      work (run_under order n stops g b) <= bill m order.
+  (** The weights add up to (20 + 648 · 8) · 6 m² n log Δ, and 204 times that is below 7 · 10⁶. *)
+  Lemma work_over_orders stops : windows n 0 stops ->
+    sum (orders n) (fun order => work (run_under order n stops g b)) <= size * (7 * 10 ^ 6 * log n ^ 2 * log degree) * fact n.
   Proof.
-    intros. unfold bill. rewrite <- (count_changed order). apply run_work; auto using proper_by_rank, proper_after_by_rank.
+    intros W. rewrite (mean_work n g b V Vb _ (fun m => weight_in_windows n m degree) ((20 + 648 * 8) * 6 * log degree)).
+    - apply Nat.mul_le_mono_r, Nat.mul_le_mono_l. unfold log. rewrite !Nat.pow_succ_r', !Nat.pow_0_r. lia.
+    - intros m Pos. unfold weight_in_windows. rewrite sum_add, !sum_times, sum_epoch_weight, sum_weight by auto. lia.
+    - intros m order Pos O Typical. rewrite <- (count_changed order).
+      apply run_work; auto using proper_by_rank, proper_after_by_rank. intros. now apply degree_of_new_graph.
   Qed.
 
-  Lemma worst_work order : In order (orders n) -> 0 < n ->
-    work (run_under order n stops g b) <= size * log n ^ 4 * n ^ 5 * (25 * 102).
+  (** Here they add up to 68 · 6 m² n log n log Δ, and 204 times that is below 10⁵. *)
+  Lemma work_of_all_over_orders :
+    sum (orders n) (fun order => work (run_under order n (all n) g b)) <= size * (10 ^ 5 * log n ^ 3 * log degree) * fact n.
   Proof.
-    intros O Pos. rewrite (work_within_bill n); auto using always_sparse, proper_by_rank;
-      [| now apply always_sparse, proper_after_by_rank | apply always_shallow; lia].
-    destruct (most_charges n g b P P' order O) as (Turn & Early & Edge). unfold bill. rewrite Turn, Early, Edge.
-    assert (Mono : forall i j, i <= 4 -> j <= 5 -> size * (log n ^ i * n ^ j) <= size * (log n ^ 4 * n ^ 5)).
-    { intros. apply Nat.mul_le_mono_l, Nat.mul_le_mono; apply Nat.pow_le_mono_r; unfold log; lia. }
-    pose proof (Mono 1 5). pose proof (Mono 2 4). pose proof (Mono 0 2). pose proof (Mono 0 0). clear Mono.
-    cbn [Nat.pow] in *. lia.
-  Qed.
-
-  Lemma mean_bill : sum (orders n) (bill (10 * log n)) <= size * log n ^ 4 * fact n * (853 * 100 * 100).
-  Proof.
-    unfold bill. rewrite !sum_add, !sum_times, mean_turn_charge, mean_early_charge, (mean_edge_charge n g b P P').
-    unfold orders. rewrite sum_arrangements_const by auto using seq_NoDup, seq_length.
-    assert (Mono : forall i, i <= 4 -> size * fact n * log n ^ i <= size * fact n * log n ^ 4).
-    { intros. apply Nat.mul_le_mono_l, Nat.pow_le_mono_r; unfold log; lia. }
-    pose proof (Mono 2). pose proof (Mono 0). clear Mono. cbn [Nat.pow] in *. lia.
-  Qed.
-
-  Lemma work_over_orders : sum (orders n) (fun order => work (run_under order n stops g b))
-    <= size * (9 * 10 ^ 6 * log n ^ 4) * fact n.
-  Proof.
-    assert (Log : 0 < log n) by (unfold log; lia).
-    destruct (mostly_rare n ((5 + 4) * log n) (3 * (n * n)) (fun order => work (run_under order n stops g b)
-      <= bill (10 * log n) order) 5)
-      as (failures & Few & Usual); [|apply enough_bits|].
-    { eapply mostly_weaken; [apply mostly_and; [apply (mostly_thins_out n g) | apply (mostly_tame n (after g b))]; auto;
-        lia | lia |].
-      intros order O [Thin Tame]. destruct (Tame _ (proper_after_by_rank n order O g b V Vb)
-        (renames_after n order O g b)) as [New Shallow].
-      apply (thins_out_sparse n order g (by_rank order g)) in Thin; auto using proper_by_rank, renames_graph.
-      transitivity (bill (S ((5 + 4) * log n)) order); [apply work_within_bill; auto; lia|].
-      assert (Less : S ((5 + 4) * log n) <= 10 * log n) by lia. unfold bill. cbn [Nat.pow]. now rewrite Less. }
-    transitivity (sum (orders n) (fun order => bill (10 * log n) order
-      + failures order * n ^ 5 * (size * log n ^ 4 * (25 * 102)))).
-    - apply sum_le. intros order O. destruct (failures order) eqn:Failed; [rewrite Usual; auto; lia|].
-      destruct (Nat.eq_0_gt_0_cases n) as [Empty | Pos]; [|rewrite worst_work by auto; lia].
-      pose proof (proper_after_by_rank n order O g b V Vb).
-      rewrite (work_within_bill (10 * log n)); try apply sparse_weaken with n; auto using always_sparse, proper_by_rank;
-        try lia.
-      apply always_shallow. lia.
-    - rewrite sum_add, !sum_scale, Few, mean_bill. generalize (log n ^ 4). intros. rewrite !Nat.pow_succ_r', Nat.pow_0_r.
-      lia.
+    rewrite (mean_work n g b V Vb _ (fun m => weight_in_all n m degree) (68 * 6 * log n * log degree)).
+    - apply Nat.mul_le_mono_r, Nat.mul_le_mono_l. unfold log. rewrite !Nat.pow_succ_r', !Nat.pow_0_r. lia.
+    - intros m Pos. unfold weight_in_all. rewrite sum_times, sum_weight by auto. lia.
+    - intros m order Pos O Typical. rewrite <- (count_changed order).
+      apply run_work_of_all; auto using proper_by_rank, proper_after_by_rank. intros. now apply degree_of_new_graph.
   Qed.
 End Mean.
