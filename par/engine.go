@@ -3,10 +3,10 @@
 // The result is right for any order and any updates, and is the same for any number of
 // workers. The bounds on cost need a random order, and updates chosen without knowledge of
 // it. They are proved of a model of the algorithm, and not of this code, whose counters are
-// tested against the model's. For a batch that changes b edges, under any policy but
-// [spec.All], the expected work is O(b log² n log Δ), where Δ is the highest degree. There are
-// likely O(log⁴ n) rounds under [spec.Shells], and O(log² n) under [spec.Doubling]. Resizing
-// is amortised over the history.
+// tested against the model's. For a batch that changes b edges, under any policy, the expected
+// work is O(b log² n log Δ), where Δ is the highest degree. There are likely O(log⁴ n) rounds
+// under [spec.Shells], O(log² n) under [spec.Doubling], and O(log n) under [spec.All].
+// Resizing is amortised over the history.
 //
 // Goroutines run only inside New and Apply, and only for steps that are large
 // enough to repay them. docs/par.md explains the design, for those who port it. The code is

@@ -133,3 +133,38 @@ func TestExactWorkIsPaidByTheDoubted(t *testing.T) {
 		}
 	}
 }
+
+// levels is the depth of coq/lemmas/Depth.v, under the natural order.
+func levels(g spec.Graph) int {
+	eliminator := oracle.Eliminators(g, spec.NaturalOrder(len(g)))
+	level := make([]int, len(g))
+	for v := range spec.Vertex(len(g)) {
+		if eliminator[v] != v {
+			continue
+		}
+		level[v] = 1
+		for _, w := range g[v] {
+			if w < v {
+				level[v] = max(level[v], level[eliminator[w]]+1)
+			}
+		}
+	}
+	return slices.Max(level)
+}
+
+func TestExactAllTakesATurnForEachLevel(t *testing.T) {
+	t.Parallel()
+	natural := allRankings(nil)[0]
+	for graphs := range uint(doubtGraphs * doubtGraphs) {
+		c := changeOf(graphs/doubtGraphs, graphs%doubtGraphs, natural)
+		engine, _ := machine.NewEngine(spec.NaturalOrder(doubtVertices), c.old, spec.All, machine.Repaired)
+		rounds := 0
+		engine.Observe(func(stage spec.Stage) { rounds += min(1, len(stage.Taken)) })
+		if _, err := engine.Apply(c.batch); err != nil {
+			t.Fatal(err)
+		}
+		if rounds > 2*(levels(c.after)+1) {
+			t.Fatalf("%v on %v takes %d rounds for %d levels", c.batch, c.old, rounds, levels(c.after))
+		}
+	}
+}

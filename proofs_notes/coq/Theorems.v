@@ -122,7 +122,7 @@ Section Costs.
   (** Each window likely takes O(log n) rounds. This is Lemma 6.7. *)
   Theorem likely_rounds_by_window : forall c, windows n 0 stops ->
     likely n c (fun order => rounds (run_under order n stops g b) <= length stops * (10 * (c + 6) * log n)).
-  Proof. intros. apply rounds_over_orders; auto using run_rounds. Qed.
+  Proof. intros. now apply rounds_over_orders. Qed.
 
   (** Shells likely take O(log⁴ n) rounds, as in the proof of Lemma 6.8. *)
   Theorem likely_rounds : forall c, shells n stops ->
@@ -137,30 +137,26 @@ Section Costs.
     likely n c (fun order => rounds (run_under order n (doubling n) g b) <= 10 * (c + 6) * log n ^ 2).
   Proof.
     intros c. destruct (doubling_windows n) as [W Few]. eapply likely_weaken.
-    - apply (rounds_over_orders n c g b (doubling n) (length (doubling n))); auto using run_rounds.
+    - now apply (rounds_over_orders n c g b (doubling n)).
     - intros order ->. rewrite Few. cbn [Nat.pow]. lia.
   Qed.
 
-  (** So does the policy all. *)
+  (** The policy all likely takes O(log n) rounds, as the depth of Corollary 6.14.1 needs. *)
   Theorem likely_rounds_of_all : forall c,
-    likely n c (fun order => rounds (run_under order n (all n) g b) <= 10 * (c + 6) * log n ^ 2).
-  Proof.
-    intros c. eapply likely_weaken.
-    - apply (rounds_over_orders n c g b (all n) (log n)); auto using rounds_of_all.
-    - intros order ->. cbn [Nat.pow]. lia.
-  Qed.
+    likely n c (fun order => rounds (run_under order n (all n) g b) <= (2 * c + 4 * 10 ^ 4) * log n).
+  Proof. intros c. now apply rounds_of_all_over_orders. Qed.
 
   (** Under any windows, b changes cost O(b log² n log Δ) on average, where Δ is the new graph's
       highest degree. This is Theorem 6.14. *)
   Theorem expected_work_by_degree : windows n 0 stops ->
     sum (orders n) (fun order => work (run_under order n stops g b))
-    <= length (changed g b) * (7 * 10 ^ 6 * log n ^ 2 * log (highest_degree n (after g b))) * fact n.
+    <= length (changed g b) * (8 * 10 ^ 6 * log n ^ 2 * log (highest_degree n (after g b))) * fact n.
   Proof. now apply work_over_orders. Qed.
 
-  (** Under the policy all they cost O(b log³ n log Δ). This is the work of Corollary 6.14.1. *)
+  (** So they do under the policy all, which is a logarithm less than Corollary 6.14.1 has. *)
   Theorem expected_work_of_all :
     sum (orders n) (fun order => work (run_under order n (all n) g b))
-    <= length (changed g b) * (10 ^ 5 * log n ^ 3 * log (highest_degree n (after g b))) * fact n.
+    <= length (changed g b) * (3 * 10 ^ 8 * log n ^ 2 * log (highest_degree n (after g b))) * fact n.
   Proof. now apply work_of_all_over_orders. Qed.
 
   (** So whatever the degree, windows cost O(b log⁴ n). *)

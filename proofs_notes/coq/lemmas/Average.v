@@ -1,13 +1,14 @@
 (** From a bound on typical orders to a bound on the mean.
 
-    An order is typical for some m if the graph thins out, and has few rivals and no long ascent or
-    chain, all in proportion to m. Every order is typical for m = n + 1, and all but a 1 / n⁴ share
-    are for m = 10 log n. So work that is a debt of weight m² has a mean of log² n. *)
+    An order is typical for some m if the graph thins out, and has few rivals, no long ascent or
+    chain, and a small depth, all in proportion to m. Every order is typical for m = n + 1, and all but a 1 / n⁴ share
+    are for m = 10 log n + 1. So work that is a debt of weight m² has a mean of log² n. *)
 
-From Lfmis Require Export Ascents Doubts.
+From Lfmis Require Export Depth Doubts.
 
 Definition typical (n : nat) (h open : graph) (m : nat) : Prop :=
-  sparse n h m /\ few_rivals h open n m /\ shallow n h (10 * m) /\ short_chains n h (40 * m).
+  sparse n h m /\ few_rivals h open n m /\ shallow n h (10 * m) /\ short_chains n h (40 * m) /\
+  has_depth n h ((2 * growth + 3) * m).
 
 (** Turns a bound by degree into one by n. *)
 Lemma highest_degree_le n g : proper n g -> highest_degree n g <= n.
@@ -41,30 +42,35 @@ Section Mean.
     - apply always_few_rivals; auto.
     - apply always_shallow. lia.
     - apply always_short_chains. lia.
+    - apply always_has_depth. generalize growth. lia.
   Qed.
 
-  (** There are at most 4 n³ events, so 9 log n bits leave a chance of 1 / n⁴. *)
+  (** There are at most 5 n³ events, so 10 log n bits leave a chance of 1 / n⁴. *)
   Lemma rarely_atypical : exists failures, sum (orders n) failures * n ^ 4 <= fact n /\
-    forall order, In order (orders n) -> failures order = 0 -> typical_for (S (9 * log n)) order.
+    forall order, In order (orders n) -> failures order = 0 -> typical_for (S (10 * log n)) order.
   Proof.
-    assert (Pos : 0 < 9 * log n) by (unfold log; lia). apply (mostly_rare n (9 * log n) (4 * n ^ 3)).
-    - eapply mostly_weaken; [apply mostly_and; [apply (mostly_shallow n _ _ P' Pos) | apply mostly_and;
-        [apply (mostly_short_chains n (after g b)) | apply (mostly_few_rivals n _ (changed g b) _ P' Pos)]] | cbn; nia |].
-      intros order O ([Thin Shallow] & Short & Few). pose proof (proper_after_by_rank n order O g b V Vb).
-      pose proof (renames_after n order O g b). pose proof (renames_changed n order O g b).
-      repeat split; eauto using thins_out_sparse.
-    - replace (9 * log n) with (2 * log n + (3 + 4) * log n) by lia.
-      rewrite Nat.pow_add_r, <- (power_below n (3 + 4)), <- (Nat.pow_le_mono_r 2 2 (2 * log n)) by (unfold log; lia). cbn. lia.
+    assert (Pos : 0 < 10 * log n) by (unfold log; lia). apply (mostly_rare n (10 * log n) (5 * n ^ 3)).
+    - pose proof (mostly_and _ _ _ _ _ _ (mostly_shallow n _ _ P' Pos) (mostly_short_chains n (after g b) _)) as Paths.
+      pose proof (mostly_and _ _ _ _ _ _ (mostly_few_rivals n _ (changed g b) _ P' Pos) (mostly_has_depth n (after g b) _))
+        as Rest.
+      eapply mostly_weaken; [apply (mostly_and _ _ _ _ _ _ Paths Rest) | cbn [Nat.pow]; destruct n; lia |]. clear Paths Rest.
+      intros order O (([Thin Shallow] & Short) & Few & Depth). pose proof (proper_after_by_rank n order O g b V Vb) as Proper.
+      pose proof (renames_after n order O g b) as R. pose proof (renames_changed n order O g b).
+      split; [eauto using thins_out_sparse|]. do 3 (split; [auto|]).
+      apply (deeper _ _ _ _ (Depth _ Proper R)). unfold likely_depth. generalize growth. lia.
+    - assert (Small : 5 * n ^ 3 * n ^ 4 <= 2 ^ (3 * log n) * n ^ (3 + 4)).
+      { rewrite <- (Nat.pow_le_mono_r 2 3 (3 * log n)) by (unfold log; lia). cbn. lia. }
+      rewrite Small, (power_below n (3 + 4)), <- Nat.pow_add_r. apply Nat.pow_le_mono_r; lia.
   Qed.
 
-  (** The 204 is 2 · 10² for the typical orders, and 4 for the others. *)
+  (** The 246 is 2 · 11² for the typical orders, and 4 for the others. *)
   Lemma mean_work (work : list vertex -> nat) (weights : nat -> nat -> nat) c :
     (forall m, 0 < m -> sum (seq 0 n) (weights m) <= c * (m * m) * n) ->
     (forall m order, 0 < m -> In order (orders n) -> typical_for m order -> work order
       <= 3 * size + debt n g b (weights m) order) ->
-    sum (orders n) work <= size * (3 + 204 * c * log n ^ 2) * fact n.
+    sum (orders n) work <= size * (3 + 246 * c * log n ^ 2) * fact n.
   Proof.
-    intros Total Bound. destruct rarely_atypical as (failures & Few & Usual). set (m := S (9 * log n)) in *.
+    intros Total Bound. destruct rarely_atypical as (failures & Few & Usual). set (m := S (10 * log n)) in *.
     transitivity (sum (orders n) (fun order => 3 * size + debt n g b (weights m) order + failures order * n ^ 4 * (4 * c *
       size))).
     - apply sum_le. intros order O. destruct (failures order) eqn:Failed; [rewrite (Bound m); auto; unfold m; lia|].
@@ -74,7 +80,7 @@ Section Mean.
     - rewrite !sum_add, (sum_scale _ (fun order => failures order * n ^ 4)), (sum_scale _ failures), Few.
       rewrite (mean_debt n g b (weights m) (c * (m * m))) by (apply Total; unfold m; lia).
       unfold orders. rewrite sum_arrangements_const by auto using seq_NoDup, seq_length.
-      assert (Square : 2 * (m * m) + 4 <= 204 * log n ^ 2) by (unfold m, log; cbn [Nat.pow]; lia).
+      assert (Square : 2 * (m * m) + 4 <= 246 * log n ^ 2) by (unfold m, log; cbn [Nat.pow]; lia).
       apply (Nat.mul_le_mono_l _ _ (c * size * fact n)) in Square. lia.
   Qed.
 End Mean.

@@ -1,5 +1,5 @@
 (** Any stops that end at n settle the batch. A window takes O(log n) turns, since it has no long
-    ascent. The policy all takes as many to double its earliest entry, and so O(log² n) in all. *)
+    ascent. *)
 
 From Lfmis Require Export Turns.
 
@@ -65,17 +65,6 @@ Section Batch.
     eapply ready_earlier; [apply (turns_double n g b _ P P' S0 first); auto | lia].
   Qed.
 
-  (** The policy all has log n times as many. *)
-  Lemma turns_of_all t k : shallow n (after g b) (2 * k) -> ready 0 (now t) ->
-    drain n t n = Nat.iter (log n * S k) (turn n n) t.
-  Proof.
-    intros Shallow R. assert (H : forall i, ready (Nat.min n (2 ^ i - 1)) (now (Nat.iter (i * S k) (turn n n) t))).
-    { induction i as [|i IH]; [eapply ready_earlier; [exact R | cbn; lia]|].
-      change (S i * S k) with (S k + i * S k). rewrite iter_add, Nat.pow_succ_r'.
-      eapply ready_earlier; [apply (turns_double n g b _ P P' S0); eauto | lia]. }
-    apply (drain_stops 0); auto. eapply ready_earlier; [apply H | pose proof (below_log n); lia].
-  Qed.
-
   Lemma windows_ready stops : forall first t, windows n first stops -> ready first (now t) ->
     ready n (now (fold_left (drain n) stops t)).
   Proof.
@@ -110,27 +99,17 @@ Section Batch.
     pose proof (windows_within _ _ _ W). cbn [fold_left length]. rewrite (IH stop) by eauto using drain_ready.
     rewrite (window_turns first stop t k), turns_rounds by auto. lia.
   Qed.
-
-  (** The rounds under the policy all, for one order. *)
-  Lemma rounds_of_all k : shallow n (after g b) (2 * k) -> rounds (run n (all n) g b) <= log n * (S k * 2).
-  Proof.
-    intros Shallow. unfold run, all. cbn [fold_left]. rewrite (turns_of_all _ k), turns_rounds; [cbn [rounds]; lia | auto |].
-    apply seeded_ready.
-  Qed.
 End Batch.
 
-(** A run that takes the turns of [count] windows likely takes O(log n) rounds for each. A chance of
-    1 / n^c needs m = (c + 4) log n + 1, and then a window has 5 m + 1 turns of two rounds. *)
-Lemma rounds_over_orders n c g b stops count : valid n g = true -> valid_batch n b = true ->
-  (forall g b, proper n g -> proper n (after g b) -> forall k, shallow n (after g b) (2 * k) ->
-     rounds (run n stops g b) <= count * (S k * 2)) ->
-  likely n c (fun order => rounds (run_under order n stops g b) <= count * (10 * (c + 6) * log n)).
+(** A chance of 1 / n^c needs m = (c + 4) log n + 1, and then a window has 5 m + 1 turns of two rounds. *)
+Lemma rounds_over_orders n c g b stops : valid n g = true -> valid_batch n b = true -> windows n 0 stops ->
+  likely n c (fun order => rounds (run_under order n stops g b) <= length stops * (10 * (c + 6) * log n)).
 Proof.
-  intros V Vb Bound. eapply mostly_likely, enough_bits.
+  intros V Vb W. eapply mostly_likely, enough_bits.
   eapply mostly_weaken; [apply (mostly_shallow n (after g b)); [auto using proper_after, valid_proper | unfold log; lia] | lia |].
   intros order O [_ Shallow]. pose proof (proper_after_by_rank n order O g b V Vb) as P'.
   specialize (Shallow _ P' (renames_after n order O g b)). unfold run_under.
-  rewrite Bound with (k := 5 * S ((c + 4) * log n)); auto using proper_by_rank.
+  rewrite run_rounds with (k := 5 * S ((c + 4) * log n)); auto using proper_by_rank.
   - apply Nat.mul_le_mono_l. unfold log. lia.
   - now rewrite Nat.mul_assoc.
 Qed.

@@ -1,6 +1,5 @@
 (** What the turns of one window do. Each entry that a stage queues has a cause among those
-    that it took, so after k turns every entry in the window ends an ascent of 2 (k - 1) edges.
-    The same holds of the entries up to twice the earliest, however far the window goes on. *)
+    that it took, so after k turns every entry in the window ends an ascent of 2 (k - 1) edges. *)
 
 From Lfmis Require Export Ascents Containment.
 

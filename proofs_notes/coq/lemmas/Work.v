@@ -1,7 +1,7 @@
 (** The work of a batch, as a debt of the doubted vertices.
 
     Under windows, a vertex's entries are taken in the 5 m + 1 turns of its own window, and each
-    epoch retimes it in at most 80 m + 1 turns. Under the policy all, any of the log n (5 m + 1)
+    epoch retimes it in at most 80 m + 1 turns. Under the policy all, any of its O(m)
     turns may take it and retime it. *)
 
 From Lfmis Require Export Average Retimings SeedingCost.
@@ -14,8 +14,8 @@ Section Debts.
   Definition weight_in_windows (d : nat) : nat :=
     20 * m * weight d + 648 * m * sum (seq 0 (log n)) (fun i => epoch_weight n m degree i d).
 
-  (** 68 m log n is 8 for seeding, and 6 m log n turns, of two stages, at 5 each. *)
-  Definition weight_in_all (d : nat) : nat := 68 * m * log n * weight d.
+  (** This is 8 for seeding, and a turn for each level and one more, of two stages, at 5 each. *)
+  Definition weight_in_all (d : nat) : nat := (8 + 10 * (2 * growth + 4)) * m * weight d.
 End Debts.
 
 Lemma owed_times h open n c f v : owed h open n (fun d => c * f d) v = c * owed h open n f v.
@@ -109,10 +109,11 @@ Section Batch.
       rewrite (turn_work 0), IH, Nat.sub_0_r by auto. set (old := Nat.iter j _ t) in *. unfold turn.
       rewrite !(retiming_by_shares n g b P P' 0) with (m := m) (degree := degree); auto using take_ready. lia. }
     unfold run, all. cbn [fold_left].
-    rewrite (turns_of_all n g b P P' _ _ shallow_enough), Turns by apply seeded_ready. cbn [work].
-    unfold weight_in_all. rewrite (sum_eq _ _ _ (fun v _ => owed_times h open n _ _ v)), sum_times.
+    rewrite (turns_of_all n g b _ _ P P' (proj2 (proj2 (proj2 (proj2 Typical))))), Turns by apply seeded_ready. cbn [work].
+    unfold weight_in_all. generalize growth. intros c.
+    rewrite (sum_eq _ _ _ (fun v _ => owed_times h open n _ _ v)), sum_times.
     rewrite (seeding_cost_bound n g b _ m degree) by auto. change (owed h open n (weight n m degree)) with share.
-    assert (Count : 8 + log n * S (5 * m) * 10 <= 68 * m * log n) by (unfold log; nia). rewrite <- Count. lia.
+    assert (Count : 8 + S ((2 * c + 3) * m) * 10 <= (8 + 10 * (2 * c + 4)) * m) by lia. rewrite <- Count. lia.
   Qed.
 End Batch.
 
@@ -125,9 +126,9 @@ Section Mean.
   Lemma degree_of_new_graph order v : In order (orders n) -> length (neighbours (new_graph g b order) v) <= degree.
   Proof. intros O. apply (degree_by_rank n order); [auto | now apply proper_after_by_rank | now apply renames_after]. Qed.
 
-  (** The weights add up to (20 + 648 · 8) · 6 m² n log Δ, and 204 times that is below 7 · 10⁶. *)
+  (** The weights add up to (20 + 648 · 8) · 6 m² n log Δ, and 246 times that is below 8 · 10⁶. *)
   Lemma work_over_orders stops : windows n 0 stops ->
-    sum (orders n) (fun order => work (run_under order n stops g b)) <= size * (7 * 10 ^ 6 * log n ^ 2 * log degree) * fact n.
+    sum (orders n) (fun order => work (run_under order n stops g b)) <= size * (8 * 10 ^ 6 * log n ^ 2 * log degree) * fact n.
   Proof.
     intros W. rewrite (mean_work n g b V Vb _ (fun m => weight_in_windows n m degree) ((20 + 648 * 8) * 6 * log degree)).
     - apply Nat.mul_le_mono_r, Nat.mul_le_mono_l. unfold log. rewrite !Nat.pow_succ_r', !Nat.pow_0_r. lia.
@@ -136,13 +137,14 @@ Section Mean.
       apply run_work; auto using proper_by_rank, proper_after_by_rank. intros. now apply degree_of_new_graph.
   Qed.
 
-  (** Here they add up to 68 · 6 m² n log n log Δ, and 204 times that is below 10⁵. *)
+  (** Here they add up to about 20 · growth · 6 m² n log Δ, and 246 times that is below 3 · 10⁸. *)
   Lemma work_of_all_over_orders :
-    sum (orders n) (fun order => work (run_under order n (all n) g b)) <= size * (10 ^ 5 * log n ^ 3 * log degree) * fact n.
+    sum (orders n) (fun order => work (run_under order n (all n) g b)) <= size * (3 * 10 ^ 8 * log n ^ 2 * log degree) * fact n.
   Proof.
-    rewrite (mean_work n g b V Vb _ (fun m => weight_in_all n m degree) (68 * 6 * log n * log degree)).
-    - apply Nat.mul_le_mono_r, Nat.mul_le_mono_l. unfold log. rewrite !Nat.pow_succ_r', !Nat.pow_0_r. lia.
-    - intros m Pos. unfold weight_in_all. rewrite sum_times, sum_weight by auto. lia.
+    rewrite (mean_work n g b V Vb _ (fun m => weight_in_all n m degree) ((8 + 10 * (2 * growth + 4)) * 6 * log degree)).
+    - apply Nat.mul_le_mono_r, Nat.mul_le_mono_l. rewrite growth_value. unfold log, damping.
+      rewrite !Nat.pow_succ_r', !Nat.pow_0_r. lia.
+    - intros m Pos. unfold weight_in_all. generalize growth. intros c. rewrite sum_times, sum_weight by auto. lia.
     - intros m order Pos O Typical. rewrite <- (count_changed order).
       apply run_work_of_all; auto using proper_by_rank, proper_after_by_rank. intros. now apply degree_of_new_graph.
   Qed.
