@@ -66,7 +66,8 @@ func await(verdict <-chan error, progress *crosscheck.Progress, limit time.Durat
 		}
 	}
 	problem := fmt.Sprintf("a call has not returned within %v; without -fuzz, go test -timeout 0 waits for ever", limit)
-	return &crosscheck.Failure{Engine: turn.Engine, Batch: turn.Batch, Violation: &spec.Violation{Rule: hangRule, Template: problem}}
+	return &crosscheck.Failure{Engine: turn.Engine, Batch: turn.Batch, Violation: &spec.Violation{Rule: hangRule,
+		Template: problem}}
 }
 
 // testsTimeOut is false under go test -timeout 0, and in a debugger.

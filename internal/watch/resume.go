@@ -32,7 +32,8 @@ func Resume(config Config, seedIsRequired bool, name string, state *statefile.Fi
 			return err
 		}
 		if summary.TornLine > 0 {
-			w.Warn(fmt.Sprintf("%s:%d: the last batch was cut short, as by a kill or a power cut, and is dropped", name, summary.TornLine))
+			w.Warn(fmt.Sprintf("%s:%d: the last batch was cut short, as by a kill or a power cut, and is dropped", name,
+				summary.TornLine))
 		}
 		return nil
 	})

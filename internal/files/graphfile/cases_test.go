@@ -55,7 +55,8 @@ func parseCase(section string) sample {
 			fields[name] = unquoted
 		}
 	}
-	return sample{cmp.Or(fields["file"], "f"), text + fields["escaped"], fields["flags"], fields["graph"] + fields["error"], fields["warning"]}
+	return sample{cmp.Or(fields["file"], "f"), text + fields["escaped"], fields["flags"], fields["graph"] + fields["error"],
+		fields["warning"]}
 }
 
 var flagPattern = regexp.MustCompile(`--([\w-]+)(?: '([^']*)'| ([^-\s]\S*|-[^-\s]\S*))?`)
@@ -107,7 +108,8 @@ func describe(names *Names, f File) string {
 	for i, e := range f.Edges {
 		word := names.Name(e.U) + "~" + names.Name(e.V)
 		if f.Kind == Stream {
-			word = map[updates.Op]string{updates.Insert: "+", updates.Delete: "-", updates.Add: "++", updates.Remove: "--"}[f.Ops[i]] + word
+			word = map[updates.Op]string{updates.Insert: "+", updates.Delete: "-", updates.Add: "++",
+				updates.Remove: "--"}[f.Ops[i]] + word
 		} else if f.Kind == Timed {
 			word += fmt.Sprint("@", f.Times.Rows[i].Whole())
 		}

@@ -103,7 +103,8 @@ func (r *reader) readEdgeRow(t *table.Reader) error {
 		r.file.addOp(row.Deletes)
 	}
 	if row.Deletes && r.options.Window.IsGiven() {
-		return r.Errorf("a row that deletes cannot go with --window%s", r.options.Advise("--where 'COLUMN = ADD'", "--actions none"))
+		return r.Errorf("a row that deletes cannot go with --window%s",
+			r.options.Advise("--where 'COLUMN = ADD'", "--actions none"))
 	}
 	return r.addNamed(row.Ends[0], row.Ends[1])
 }

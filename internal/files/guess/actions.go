@@ -53,7 +53,7 @@ func (g *Guess) columnsToWatch() (columns []int) {
 		return nil
 	}
 	for c := s.first; c < min(g.Widest, mostJudgedColumns); c++ {
-		isTested := slices.ContainsFunc(s.flags.Where, func(w table.Condition) bool { return table.Index(s.header, w.ColumnIn(s.header)) == c })
+		isTested := slices.ContainsFunc(s.flags.Where, func(w table.Condition) bool { return s.testedBy(w) == c })
 		isFree := !g.IsTaken(c) || g.ends.isByPosition() && (c == g.Source || c == g.Target)
 		if isFree && !isTested && !timeName.Match(s.name(c)) && s.body.all(couldBeAction, c) {
 			columns = append(columns, c)

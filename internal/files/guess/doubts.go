@@ -46,9 +46,10 @@ func (r review) titleDoubt() Doubt {
 	}
 	rows := slices.DeleteFunc(slices.Clone(r.body), func(row gridRow) bool { return r.RepeatsHeader(row.fields) })
 	isFirstLine := r.skip > 0 && !r.IsComment(r.head.Lines[r.skip-1])
-	isWords := !slices.ContainsFunc(rows[:min(1, len(rows))], func(row gridRow) bool { return slices.ContainsFunc(row.fields, table.IsNumeric) })
+	isWords := len(rows) > 0 && !slices.ContainsFunc(rows[0].fields, table.IsNumeric)
 	if isFirstLine && isWords && r.flags.Header != "yes" && rows.mentions(names, r.Source, r.Target) {
-		return r.doubt(OfHeader, r.skip, "this line is skipped as the header, but its names recur as vertices", "--header no", "--header yes")
+		return r.doubt(OfHeader, r.skip, "this line is skipped as the header, but its names recur as vertices", "--header no",
+			"--header yes")
 	}
 	return Doubt{}
 }
@@ -73,13 +74,16 @@ func (r review) headerDoubt() Doubt {
 	}
 	for _, c := range [...]int{r.Source, r.Target} {
 		if weightName.Match(r.name(c)) {
-			return r.doubt(OfEnds, r.skip, fmt.Sprintf("the column %s is read as an end of each edge", textfile.Quote(r.header[c])), "--columns U,V")
+			return r.doubt(OfEnds, r.skip, fmt.Sprintf("the column %s is read as an end of each edge",
+				textfile.Quote(r.header[c])), "--columns U,V")
 		}
 	}
 	pairs := pairsIn(r.header)
 	if len(pairs) > 0 && pairs[0].rank > span && pairs[0].source == r.Target {
-		text := fmt.Sprintf("the header pairs columns %d and %d, but %d and %[1]d are read as the ends", r.Target+1, pairs[0].target+1, r.Source+1)
-		return r.doubt(OfEnds, r.skip, text, columnsFlag(r.Target, pairs[0].target), columnsFlag(r.Source, r.Target), "--format adjlist")
+		text := fmt.Sprintf("the header pairs columns %d and %d, but %d and %[1]d are read as the ends", r.Target+1,
+			pairs[0].target+1, r.Source+1)
+		return r.doubt(OfEnds, r.skip, text, columnsFlag(r.Target, pairs[0].target), columnsFlag(r.Source, r.Target),
+			"--format adjlist")
 	}
 	return Doubt{}
 }
@@ -116,7 +120,8 @@ func (r review) firstRowRecurs() bool {
 		return r.seen.FirstRowRecurs
 	}
 	first := edges[0]
-	return slices.ContainsFunc(edges[1:], func(e spec.Edge) bool { return e.U == first.U || e.U == first.V || e.V == first.U || e.V == first.V })
+	touchesFirst := func(e spec.Edge) bool { return e.U == first.U || e.U == first.V || e.V == first.U || e.V == first.V }
+	return slices.ContainsFunc(edges[1:], touchesFirst)
 }
 
 // isFirstRowUnlike reports whether its names are of another kind than the rest, or are those of columns.
@@ -145,15 +150,19 @@ func (r review) valueDoubt() Doubt {
 		text := fmt.Sprintf("every row is a self-loop, so there is no edge; columns %d and %d may not be the ends", u+1, v+1)
 		return r.doubt(OfCells, line, text, "--columns U,V")
 	case hasFewWords && r.flags.Numbers == "":
-		return r.doubt(OfCells, r.sawAt(table.WordedRow), "a name here is not a whole number, unlike most; it is read as a vertex, "+
-			"so put # before the line if it is no edge", "--numbers text")
+		return r.doubt(OfCells, r.sawAt(table.WordedRow),
+			"a name here is not a whole number, unlike most; it is read as a vertex, "+
+				"so put # before the line if it is no edge", "--numbers text")
 	case len(r.flags.Columns) == 0 && u == 0 && g.hasListsIn(v):
-		return r.doubt(OfEnds, line, fmt.Sprintf("column %d is read as one name, but seems to list several", v+1), "--format adjlist", columnsFlag(u, v))
+		return r.doubt(OfEnds, line, fmt.Sprintf("column %d is read as one name, but seems to list several", v+1),
+			"--format adjlist", columnsFlag(u, v))
 	case hasThird && g.looksShifted(u, v):
-		text := fmt.Sprintf("columns %d and %d share their names and column %d does not, so it may be a time or a row number", v+1, v+2, u+1)
+		text := fmt.Sprintf("columns %d and %d share their names and column %d does not, so it may be a time or a row number",
+			v+1, v+2, u+1)
 		return r.doubt(OfEnds, line, text, columnsFlag(v, v+1, u), columnsFlag(u, v))
 	case hasThird && r.sourceCountsRows():
-		return r.doubt(OfEnds, line, fmt.Sprintf("column %d counts the rows, but is read as an end", u+1), columnsFlag(v, v+1), columnsFlag(u, v))
+		return r.doubt(OfEnds, line, fmt.Sprintf("column %d counts the rows, but is read as an end", u+1),
+			columnsFlag(v, v+1), columnsFlag(u, v))
 	}
 	return Doubt{}
 }
@@ -167,10 +176,12 @@ func (r review) nameDoubt(c int) Doubt {
 	hasDecimals := table.IsNumber(name) && (bytes.ContainsRune(name, '.') || hasComma)
 	switch {
 	case hasDecimals && r.flags.Numbers == "":
-		return r.doubt(OfCells, first.line, textfile.Quote(name)+" is taken as a name, just as written, but may be a weight or a time",
+		return r.doubt(OfCells, first.line,
+			textfile.Quote(name)+" is taken as a name, just as written, but may be a weight or a time",
 			"--columns U,V", "--numbers text", "--numbers value")
 	case first.isCutInBrackets(c) && r.flags.Separators == "":
-		return r.doubt(OfDialect, first.line, textfile.Quote(name)+" looks cut off inside its brackets; quote names that hold the separator",
+		return r.doubt(OfDialect, first.line,
+			textfile.Quote(name)+" looks cut off inside its brackets; quote names that hold the separator",
 			"--separator "+table.SeparatorNames[r.sample.Separator])
 	}
 	return Doubt{}
@@ -195,7 +206,8 @@ func (r review) widthDoubt() Doubt {
 	const quote = "; quote names that hold the separator"
 	confirm := columnsFlag(r.Source, r.Target)
 	if r.overflowsHeader() {
-		return r.doubt(OfCells, r.sawAt(table.RowOverHeader), "the row has more fields than the header"+quote, confirm, "--format adjlist")
+		return r.doubt(OfCells, r.sawAt(table.RowOverHeader), "the row has more fields than the header"+quote, confirm,
+			"--format adjlist")
 	}
 	if !r.areEndsOpen() {
 		return Doubt{}
@@ -213,10 +225,12 @@ func (r review) widthDoubt() Doubt {
 	mayHoldMoreNames := r.width > extra+2 || extraIsWordLikeEnds
 	switch {
 	case rival != "":
-		return r.doubt(OfEnds, first.line, "the file is read as an edge list, but could be "+rivalNames[rival], "--format "+rival, confirm)
+		return r.doubt(OfEnds, first.line, "the file is read as an edge list, but could be "+rivalNames[rival],
+			"--format "+rival, confirm)
 	case table.IsAttributes(first.at(extra)):
 	case r.raggedLine() > 0 && unexplained:
-		return r.doubt(OfEnds, r.raggedLine(), "rows differ in their number of fields, and only two are read"+quote, confirm, "--format adjlist")
+		return r.doubt(OfEnds, r.raggedLine(), "rows differ in their number of fields, and only two are read"+quote, confirm,
+			"--format adjlist")
 	case mayHoldMoreNames && r.ends.ground == byPosition:
 		text := fmt.Sprintf("of %d columns, %d and %d are read as the ends of an edge", r.width, r.Source+1, r.Target+1)
 		return r.doubt(OfEnds, first.line, text, confirm, "--columns U,V", "--format adjlist")

@@ -138,6 +138,9 @@ func (s *sample) firstLine() int {
 // name returns a column's, as PlainName gives it.
 func (s *sample) name(column int) []byte { return PlainName(textfile.Field(s.header, column)) }
 
+// testedBy returns the column that a condition tests, or -1.
+func (s *sample) testedBy(c table.Condition) int { return table.Index(s.header, c.ColumnIn(s.header)) }
+
 func (s *sample) hasRows(count int) bool { return s.head.Complete && len(s.body) == count }
 
 func (s *sample) mayHaveRows(count int) bool {

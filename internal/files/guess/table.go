@@ -69,7 +69,7 @@ func (g *Guess) findColumns() (err error) {
 // checkWhere fails if --where names no column, and the file may be a matrix.
 func checkWhere(s *sample) error {
 	isLacking := func(c table.Condition) bool {
-		at := table.Index(s.header, c.ColumnIn(s.header))
+		at := s.testedBy(c)
 		return at < 0 || at >= s.widest()
 	}
 	if len(s.body) == 0 || !slices.ContainsFunc(s.flags.Where, isLacking) {

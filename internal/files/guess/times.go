@@ -63,7 +63,8 @@ func (g *Guess) findTime() error {
 		g.add(g.unnamedTimeDoubt())
 	case isTimed && len(others) > 1:
 		text := fmt.Sprintf("columns %d and %d could both be the time", others[0]+1, others[1]+1)
-		return s.doubt(OfTime, s.firstLine(), text, columnsFlag(g.Source, g.Target, others[0]), columnsFlag(g.Source, g.Target, others[1]))
+		return s.doubt(OfTime, s.firstLine(), text, columnsFlag(g.Source, g.Target, others[0]),
+			columnsFlag(g.Source, g.Target, others[1]))
 	}
 	isClockChosen := len(s.flags.Chosen()) == 4
 	if g.Time >= 0 && !isClockChosen && s.body.any(isBareDate, g.Time) {
@@ -137,7 +138,7 @@ func clockColumn(s *sample, c table.Columns) (int, Doubt) {
 func dateOrder(s *sample, timeColumn int) (order table.DateOrder) {
 	columns := []int{timeColumn}
 	for _, c := range s.flags.Where {
-		columns = append(columns, table.Index(s.header, c.ColumnIn(s.header)))
+		columns = append(columns, s.testedBy(c))
 	}
 	for _, row := range s.body {
 		for _, c := range columns {
@@ -164,7 +165,8 @@ func (g *Guess) shortYearDoubt() Doubt {
 	if len(years) <= len(starts) || s.flags.Dates != table.EitherOrder {
 		return Doubt{}
 	}
-	return s.doubt(OfCells, s.firstLine(), "the dates are read as ending with their year; if they begin with it, it needs four digits",
+	return s.doubt(OfCells, s.firstLine(),
+		"the dates are read as ending with their year; if they begin with it, it needs four digits",
 		"--dates "+string(cmp.Or(g.Dates, table.DayFirst)))
 }
 
@@ -207,7 +209,8 @@ func UnitDoubt(times table.Times, window table.Window) Doubt {
 	first := slices.MinFunc(times.Rows, table.Time.Compare).Whole()
 	last := slices.MaxFunc(times.Rows, table.Time.Compare).Whole()
 	spansYears := first < earliestUnixTime && last >= earliestUnixTime
-	looksLikeDays := last < earliestUnixTime && last-first < window.Length.Whole() // or years, or 20240131: too close for any to expire
+	looksLikeDays := last < earliestUnixTime &&
+		last-first < window.Length.Whole() // or years, or 20240131: too close for any to expire
 	switch {
 	case times.Dated && !window.HasUnit:
 		return Doubt{OfTime, 1, fmt.Sprintf("the times are dates, so the window is %s seconds; give it a unit, as in %[1]sd or %[1]ss", window.Text)}

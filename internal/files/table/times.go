@@ -71,7 +71,8 @@ func ParseTime(text []byte, dates DateOrder) (t Time, ok bool) {
 // Day is the unit that package time lacks.
 const Day = 24 * time.Hour
 
-var windowUnits = map[string]time.Duration{"": time.Second, "s": time.Second, "m": time.Minute, "h": time.Hour, "d": Day, "w": 7 * Day}
+var windowUnits = map[string]time.Duration{"": time.Second, "s": time.Second, "m": time.Minute, "h": time.Hour, "d": Day,
+	"w": 7 * Day}
 
 // A Window is how long a timed edge lasts.
 type Window struct {

@@ -128,7 +128,8 @@ func edgesOfHubs(degree, leaves int) workload {
 func hubFlips(degree, leaves int) workload {
 	const earlyGuard, lateGuard, eliminator, firstLeaf = 0, 30, 31, 32
 	hub := firstLeaf + leaves/2
-	w := workload{vertices: firstLeaf + leaves + 1, rounds: [][]spec.Batch{toggle(edge(eliminator, hub))}, roundsPerSample: shortRounds}
+	w := workload{vertices: firstLeaf + leaves + 1, rounds: [][]spec.Batch{toggle(edge(eliminator, hub))},
+		roundsPerSample: shortRounds}
 	for leaf := firstLeaf; leaf < w.vertices; leaf++ {
 		if leaf == hub {
 			continue

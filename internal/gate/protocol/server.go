@@ -83,7 +83,8 @@ func (s *Server) apply(batch spec.Batch) (reply Reply, err error) {
 		return Reply{}, err
 	}
 	if s.deltas {
-		reply = Reply{Joined: append(casefile.Vertices{}, delta.Joined...), Left: append(casefile.Vertices{}, delta.Left...), Work: s.work()}
+		reply = Reply{Joined: append(casefile.Vertices{}, delta.Joined...), Left: append(casefile.Vertices{}, delta.Left...),
+			Work: s.work()}
 	} else {
 		reply = s.wholeSet()
 	}
