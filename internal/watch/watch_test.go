@@ -212,12 +212,17 @@ type heapWatcher struct {
 	most       uint64
 }
 
+func liveHeap() uint64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.GC() // the first only moves what pools hold
+	runtime.ReadMemStats(&stats)
+	return stats.HeapAlloc
+}
+
 func (h *heapWatcher) Read(into []byte) (int, error) {
 	if h.rest == "" {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.ReadMemStats(&stats)
-		h.most = max(h.most, stats.HeapAlloc)
+		h.most = max(h.most, liveHeap())
 		if h.times == 0 {
 			return 0, io.EOF
 		}
@@ -240,10 +245,13 @@ func TestARefusalTakesLessMemoryThanItsLimit(t *testing.T) {
 			config := checking(true)
 			config.MaxLine = limit
 			config.BatchBytes = limit
-			source := &heapWatcher{text: text, times: limit/piece + 1}
+			before := liveHeap() // the texts, and what other tests have left
+			source := &heapWatcher{text: text, times: limit/piece + 1, most: before}
 			_, saved := follow(t, config, io.MultiReader(source, strings.NewReader("\n---\n++ a\n")))
-			if source.most > limit*3/4 {
-				t.Errorf("it held %d bytes, under a limit of %d", source.most, limit)
+			held := source.most - before
+			t.Logf("it held %d bytes", held)
+			if held > limit*3/4 {
+				t.Errorf("it held %d bytes, under a limit of %d", held, limit)
 			}
 			if saved != "++ a\n---\n" {
 				t.Errorf("the graph is %.40q, want just the row after the refusal", saved)
