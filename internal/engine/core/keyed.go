@@ -56,8 +56,8 @@ func (k *Keyed) Apply(inserted, deleted []arc) (retimed []id) {
 	e.everRetimed = e.everRetimed[:0]
 	e.live.Reset()
 	e.store.TouchEnds(inserted, deleted)
-	parallel.Each(e.pool, parallel.Cheap, inserted, e.times, turnFromLater)
-	parallel.Each(e.pool, parallel.Cheap, deleted, e.times, turnFromLater)
+	turnFromLater(e.times, inserted)
+	turnFromLater(e.times, deleted)
 	e.run(inserted, deleted)
 	retimed = e.everRetimed
 	e.giveBackIdleMemory()

@@ -166,7 +166,7 @@ func loopSites(t *testing.T) (sites []string) {
 		for node := range ast.Preorder(file) {
 			if call, ok := node.(*ast.CallExpr); ok {
 				callee := call.Fun
-				if method, ok := callee.(*ast.SelectorExpr); ok {
+				if method, ok := callee.(*ast.SelectorExpr); ok && fmt.Sprint(method.X) != "slices" {
 					callee = method.Sel
 				}
 				if name, ok := callee.(*ast.Ident); ok && slices.Contains(forks, name.Name) {
