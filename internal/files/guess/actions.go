@@ -126,15 +126,21 @@ func changeOf(f table.FewValues, edges []spec.Edge) (first, then string, found b
 	pairAt := func(row int) spec.Edge {
 		return spec.Edge{U: min(edges[row].U, edges[row].V), V: max(edges[row].U, edges[row].V)}
 	}
-	followed := map[spec.Edge]int{} // its row
+	followed := map[spec.Edge]int{}      // its row
+	mayBeFollowed := make([]bool, 1<<16) // by the ends' low bits, which spares most rows the map
+	lowBits := func(row int) uint16 { return uint16(edges[row].U ^ edges[row].V) }
 	var rows [table.MostFewValues]int
 	for row, value := range f.ByEdge {
 		if rows[value] < followedRows {
 			rows[value]++
 			followed[pairAt(row)] = row
+			mayBeFollowed[lowBits(row)] = true
 		}
 	}
 	for row, value := range f.ByEdge {
+		if !mayBeFollowed[lowBits(row)] {
+			continue
+		}
 		other, isFollowed := followed[pairAt(row)]
 		if isFollowed && f.ByEdge[other] != value {
 			return f.Values[f.ByEdge[min(row, other)]], f.Values[f.ByEdge[max(row, other)]], true
