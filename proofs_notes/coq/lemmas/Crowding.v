@@ -4,6 +4,7 @@
 
 From Lfmis Require Export Chance.
 
+(** Bernoulli's inequality: 1 + k / m is at most (1 + 1 / m)^k. *)
 Lemma bernoulli m k : m ^ k * (m + k) <= S m ^ k * m.
 Proof. induction k as [|k IH]; [cbn; lia|]. rewrite !Nat.pow_succ_r'. apply (Nat.mul_le_mono_l _ _ (S m)) in IH. lia. Qed.
 

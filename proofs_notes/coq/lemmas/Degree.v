@@ -47,6 +47,7 @@ Section Renamed.
   Hypotheses (O : In order (orders n)) (P : proper n h) (R : renames n order g h).
   Local Notation e := (eliminator n h).
 
+  (** A vertex survives q steps just if its settled time is at least q. *)
   Lemma survives_by_time q : q <= n -> forall i, i < n -> survivors g (firstn q order) (nth i order 0) = (q <=? e i).
   Proof.
     induction q as [|q IH]; intros Hq i Hi; [auto|]. unfold survivors in *.

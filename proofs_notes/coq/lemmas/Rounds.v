@@ -21,6 +21,7 @@ Proof.
   unfold turn. rewrite !H. lia.
 Qed.
 
+(** A turn is at most two rounds. *)
 Lemma turns_rounds n stop t k : rounds (Nat.iter k (turn n stop) t) <= rounds t + k * 2.
 Proof.
   induction k as [|k IH]; [cbn; lia|]. change (Nat.iter (S k) ?f t) with (f (Nat.iter k f t)). rewrite turn_rounds. lia.

@@ -98,6 +98,7 @@ Section Batch.
   Lemma turns_ready t k : ready first (now t) -> ready first (now (Nat.iter k (turn n stop) t)).
   Proof. intros R. induction k; [auto|]. now apply after_raising, after_lowering. Qed.
 
+  (** A turn ends with raising, and so leaves no minus in the window. *)
   Lemma turn_leaves_no_minus t v : ready first (now t) -> In v (minus (now (turn n stop t))) -> stop <= v.
   Proof. intros R. now apply after_raising, after_lowering. Qed.
 
