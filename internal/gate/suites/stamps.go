@@ -31,8 +31,12 @@ func staleStamps(r *rand.Rand, period int) scenario.Scenario {
 	return s.Relabel(scenario.RandomOrder(r, n))
 }
 
+// The auditor is the earliest vertex, and has no edge until the end.
+const auditor = 0
+
 // finalAudit shows an edge that a periodic clean-up has lost, or will not let go of. It
-// deletes the earliest edge of each sleeper, and then the rest.
+// deletes the earliest edge of each sleeper, and then the rest. Then the auditor eliminates
+// every other vertex and lets go, so that each offers along any edge that it still holds.
 func finalAudit(graph spec.Graph) []spec.Batch {
 	var first, rest spec.Batch
 	for _, e := range graph.Edges() {
@@ -42,22 +46,27 @@ func finalAudit(graph spec.Graph) []spec.Batch {
 			rest.Delete = append(rest.Delete, e)
 		}
 	}
-	return []spec.Batch{first, rest}
+	var star []spec.Edge
+	for v := auditor + 1; v < len(graph); v++ {
+		star = append(star, edges(auditor, v)...)
+	}
+	return []spec.Batch{first, rest, {Insert: star}, {Delete: star}}
 }
 
 // keepBusy has each batch eliminate one vertex and release another, by ever different
 // edges, and returns the number of vertices that it uses.
 func keepBusy(r *rand.Rand, s *scenario.Scenario) int {
-	const side = 8
-	previous := edges(0, side)
+	const side, left = 8, auditor + 1
+	const right = left + side
+	previous := edges(left, right)
 	s.Edges = previous
 	for i := range s.Batches {
-		leaf := side + (int(previous[0].V)+1+r.IntN(side-1))%side
-		next := edges(r.IntN(side), leaf)
+		leaf := right + (int(previous[0].V)-right+1+r.IntN(side-1))%side
+		next := edges(left+r.IntN(side), leaf)
 		s.Batches[i] = spec.Batch{Insert: next, Delete: previous}
 		previous = next
 	}
-	return 2 * side
+	return right + side
 }
 
 // sleeperSchedules lists the batches in which three sleepers wake. The first has never
