@@ -31,6 +31,7 @@ digest: ## rewrite the digest of the Coq model, after a change to it
 deep: test ## the long checks: coqchk, larger exhaustive searches, longer histories, planted faults
 	proofs_notes/coq/check coqchk planted
 	LFMIS_DEEP=1 go test -timeout 2h -run '^Test(Deep|Exact)' ./spec/modelcheck ./fuzz ./proofs_notes
+	LFMIS_DEEP=1 LFMIS_PYTHON=$$(command -v python3) go test -timeout 2h -run '^TestPythonPortConforms$$' ./internal/gate/conform
 	$(MAKE) mutants
 
 fuzz: ## every native fuzz target, for FUZZTIME each: a count such as 5000x, or a time

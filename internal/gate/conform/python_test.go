@@ -24,14 +24,21 @@ func python(t *testing.T) string {
 	return os.Getenv("LFMIS_PYTHON")
 }
 
+// The two suites that take Python some minutes run in make deep.
 func TestPythonPortConforms(t *testing.T) {
-	report := judge(t, t.Context(), Config{Command: []string{python(t), pythonPort}, Suites: suites.Standard(1, 1), Stages: true})
+	t.Parallel()
+	isLeftOut := func(s suites.Suite) bool {
+		return os.Getenv("LFMIS_DEEP") == "" && (s.Name == "long" || s.Name == "contention")
+	}
+	chosen := slices.DeleteFunc(suites.Standard(1, 1), isLeftOut)
+	report := judge(t, t.Context(), Config{Command: []string{python(t), pythonPort}, Suites: chosen, Stages: true})
 	if report.Verdict != Pass || !slices.Equal(report.Checked, []string{"answers", "eliminators", "stages", "orientation"}) {
 		t.Error(report.Checked, report.Failure)
 	}
 }
 
 func TestPythonPortSendsDeltasAndWork(t *testing.T) {
+	t.Parallel()
 	report := judge(t, t.Context(), costOf([]string{python(t), pythonPort}))
 	if report.Verdict != Pass {
 		t.Fatal(report.Failure)
@@ -80,6 +87,7 @@ var stageFaults = []struct{ name, old, new string }{
 }
 
 func TestPythonFaultyPortsFail(t *testing.T) {
+	t.Parallel()
 	interpreter := python(t)
 	source, err := os.ReadFile(pythonPort)
 	if err != nil {
