@@ -5,27 +5,24 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/lfmis/lfmis/internal/hashindex"
 )
 
-// An index finds a name's id, by linear probing. A Go map would hold each name a
-// second time, would wait for its cache misses one look-up at a time, and would
-// never shrink. Its hash is keyed by the graph's seed; no result depends on it.
+// An index finds a name's id. Its hash is keyed by the graph's seed; no result depends on it.
 type index struct {
-	start, multiplier uint64  // of the hash
-	entries           []entry // a power of two, at most half full
+	start, multiplier uint64 // of the hash
+	entries           hashindex.Index[uint32]
 }
 
-type entry struct {
-	hash uint32
-	id   id // nobody in a free entry
-}
+type entry = hashindex.Entry[uint32]
 
 func newIndex(prefix string, names int) index {
 	digest := sha256.Sum256([]byte("index " + prefix))
 	return index{
 		start:      binary.BigEndian.Uint64(digest[:]),
 		multiplier: binary.BigEndian.Uint64(digest[8:]) | 1,
-		entries:    make([]entry, 2<<bits.Len(uint(names))),
+		entries:    hashindex.New[uint32](names),
 	}
 }
 
@@ -58,52 +55,21 @@ func lastWord(name string) (word uint64) {
 	return word
 }
 
-func (x *index) at(position uint32) *entry { return &x.entries[position&uint32(len(x.entries)-1)] }
-
 // add enters a new name, which makes that many in all.
 func (x *index) add(name string, v id, names int) {
-	old := x.entries
-	if 2*names > len(old) {
-		x.entries = make([]entry, 2*len(old))
-		for _, e := range old {
-			if e.id != nobody {
-				x.enter(e)
-			}
-		}
-	}
-	x.enter(entry{x.hash(name), v})
+	x.entries.Add(entry{Hash: x.hash(name), ID: v}, names)
 }
 
-func (x *index) enter(e entry) {
-	position := e.hash
-	for x.at(position).id != nobody {
-		position++
-	}
-	*x.at(position) = e
-}
-
-// remove enters the rest of the run again, since a search would stop at the gap.
-func (x *index) remove(name string, v id) {
-	position := x.hash(name)
-	for x.at(position).id != v {
-		position++
-	}
-	*x.at(position) = entry{}
-	for ; x.at(position+1).id != nobody; position++ {
-		e := *x.at(position + 1)
-		*x.at(position + 1) = entry{}
-		x.enter(e)
-	}
-}
+func (x *index) remove(name string, v id) { x.entries.Remove(entry{Hash: x.hash(name), ID: v}) }
 
 // find returns the name's id, or nobody.
 func (g *Graph) find(name string) id { return g.search(name, g.index.hash(name)) }
 
 func (g *Graph) search(name string, hash uint32) id {
 	for position := hash; ; position++ {
-		e := g.index.at(position)
-		if e.id == nobody || e.hash == hash && g.vertices[e.id].name == name {
-			return e.id
+		e := g.index.entries.At(position)
+		if e.ID == nobody || e.Hash == hash && g.vertices[e.ID].name == name {
+			return e.ID
 		}
 	}
 }
@@ -124,14 +90,10 @@ func (g *Graph) findAll(names []string) []id {
 			hashes[i] = g.index.hash(name)
 		}
 		for _, hash := range hashes[:len(names)] {
-			sum += g.index.at(hash).hash
+			sum += g.index.entries.At(hash).Hash
 		}
 		for i, hash := range hashes[:len(names)] {
-			position := hash
-			for g.index.at(position).id != nobody && g.index.at(position).hash != hash {
-				position++
-			}
-			likely[i] = g.index.at(position).id
+			likely[i] = g.index.entries.First(hash)
 		}
 		for i, v := range likely[:len(names)] {
 			known[i] = g.vertices[v].name

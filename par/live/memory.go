@@ -70,8 +70,8 @@ func (g *Graph) rebuild() {
 func (g *Graph) renumber() (renumbered []id, keys []uint32) {
 	inOrder := make([]keyed, 0, g.population())
 	for _, e := range g.index.entries {
-		if e.id != nobody {
-			inOrder = append(inOrder, keyed{g.engine.Key(e.id), e.id})
+		if e.ID != nobody {
+			inOrder = append(inOrder, keyed{g.engine.Key(e.ID), e.ID})
 		}
 	}
 	slices.SortFunc(inOrder, g.compare)
@@ -89,8 +89,8 @@ func (g *Graph) renumber() (renumbered []id, keys []uint32) {
 	}
 	index := newIndex(g.prefix, len(inOrder))
 	for _, e := range g.index.entries {
-		if e.id != nobody {
-			index.enter(entry{e.hash, renumbered[e.id]})
+		if e.ID != nobody {
+			index.entries.Add(entry{Hash: e.Hash, ID: renumbered[e.ID]}, len(inOrder))
 		}
 	}
 	g.vertices = vertices

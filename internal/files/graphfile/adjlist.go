@@ -2,7 +2,6 @@ package graphfile
 
 import (
 	"bytes"
-	"fmt"
 
 	"github.com/lfmis/lfmis/internal/files/guess"
 	"github.com/lfmis/lfmis/internal/files/table"
@@ -14,7 +13,7 @@ func readAdjacencyList(r *reader) error {
 	r.unordered = true
 	g, err := guess.Lists(r.head.Head, r.options.Options)
 	if err != nil {
-		return fmt.Errorf("%s:%w", r.Name, err)
+		return r.inFile(err)
 	}
 	t := r.openTable(g)
 	r.noteSkipped(t.Skip)
@@ -34,7 +33,7 @@ func (r *reader) readNeighbours(t *table.Reader) error {
 	for column, cell := range cells {
 		if column == 0 {
 			owner = t.Vertex(bytes.TrimSpace(bytes.TrimSuffix(cell, []byte(":"))))
-			err = r.addVertices(owner, nil)
+			err = r.addVertex(owner)
 		} else {
 			err = r.addNeighbour(owner, t.Vertex(cell))
 		}

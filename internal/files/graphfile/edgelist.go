@@ -23,15 +23,13 @@ func edgeListReader(separators string) func(*reader) error {
 		options.Separators = cmp.Or(options.Separators, separators)
 		g, err := guess.Table(r.head.Head, options)
 		if err != nil {
-			return fmt.Errorf("%s:%w", r.Name, err)
+			return r.inFile(err)
 		}
 		t := r.openTable(g)
-		t.Filter, err = r.filterBy(t.Header, t.Widest)
+		t.Filter, err = r.filterBy(t.Layout)
 		if err != nil {
 			return err
 		}
-		t.Filter.Notation = t.Notation
-		t.Filter.Dates = t.Dates
 		if t.Width > 0 || t.Skip > 0 {
 			r.Note("%s", t.Describe(t.Header, t.Width))
 		}
@@ -47,23 +45,26 @@ func edgeListReader(separators string) func(*reader) error {
 		}
 		r.countSides()
 		t.Filter.Report()
-		countEnds := func(edges []spec.Edge) int { return countEnds(edges, r.names.Len()) }
+		countEnds := func(edges []spec.Edge) int { return countEnds(edges, r.names.Len(), source, target) }
 		r.warnOf(g.Review(&t.Seen, &guess.Facts{Edges: r.file.Edges, CountEnds: countEnds, Rival: r.rivalFormat()})...)
 		return r.settleKind(t)
 	}
 }
 
 func (r *reader) openTable(g *guess.Guess) *table.Reader {
-	if len(r.head.Rows()) > 0 || g.Skip > 0 {
+	if r.head.FirstRow().Number > 0 || g.Skip > 0 {
 		r.Note("separated by %s", table.SeparatorNames[g.Separator])
 	}
 	return table.NewReader(r.Scanner, g.Layout, r.options.Options)
 }
 
+// inFile puts the name before a doubt, which begins with its line.
+func (r *reader) inFile(doubt error) error { return fmt.Errorf("%s:%w", r.Name, doubt) }
+
 func (r *reader) warnOf(doubts ...guess.Doubt) {
 	for _, d := range doubts {
 		if d.Line > 0 {
-			r.Warnings = append(r.Warnings, r.Name+":"+d.Error())
+			r.Warnings = append(r.Warnings, r.inFile(d).Error())
 		}
 	}
 }
@@ -97,7 +98,7 @@ func (r *reader) readEdgeRow(t *table.Reader) error {
 		}
 	}
 	if !row.IsEdge {
-		return r.addVertices(row.Ends[0], row.Ends[1])
+		return cmp.Or(r.addVertex(row.Ends[0]), r.addVertex(row.Ends[1]))
 	}
 	if t.Action >= 0 {
 		r.file.addOp(row.Deletes)

@@ -32,6 +32,9 @@ func sampleName(family, id []byte) []byte { return slices.Concat(family, []byte{
 
 // settle gives the samples their names in the shared table.
 func (f *families) settle(shared *nameTable) {
+	if len(f.readers) == 0 {
+		return
+	}
 	uses := map[string]int{}
 	vertices := make([]spec.Vertex, f.samples.Len())
 	for v := range vertices {
@@ -53,6 +56,6 @@ func (f *families) settle(shared *nameTable) {
 			r.Note(`%s named "FID IID", as other families have their ids`, english.Count(qualified, "sample"))
 		}
 	}
-	f.samples = nameTable{}
+	f.samples = newNameTable()
 	f.readers = nil
 }

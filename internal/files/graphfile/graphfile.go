@@ -59,7 +59,7 @@ type Set struct {
 
 // NewSet returns an empty set of files.
 func NewSet(options Options) *Set {
-	return &Set{options: options, families: families{qualifyAll: options.FamilyIDs}}
+	return &Set{options: options, names: newNameTable(), families: families{samples: newNameTable(), qualifyAll: options.FamilyIDs}}
 }
 
 // Read adds a file, whose name helps to recognise its format. After an error the

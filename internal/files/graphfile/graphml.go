@@ -207,7 +207,7 @@ func (g *graphML) beginGraph() (err error) {
 			header[end] = ""
 		}
 	}
-	g.filter, err = g.newFilter(header...)
+	g.filter, err = g.newFilter(textfile.Points, header...)
 	if err == nil && g.naming != nil {
 		err = g.naming.checkKeys()
 	}
@@ -244,12 +244,9 @@ func (g *graphML) end() error {
 		if g.naming != nil {
 			return g.naming.addNode(closed.cells[0], closed.cells[1])
 		}
-		return g.addVertices(closed.cells[0], nil)
+		return g.addVertex(closed.cells[0])
 	case "edge":
-		if g.filter.Passes(closed.cells) {
-			return g.addNamed(closed.cells[0], closed.cells[1])
-		}
-		return g.addVertices(closed.cells[0], closed.cells[1])
+		return g.addRow(closed.cells[0], closed.cells[1], g.filter.Passes(closed.cells))
 	}
 	return nil
 }

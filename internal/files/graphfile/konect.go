@@ -52,7 +52,7 @@ func readKONECT(r *reader) error {
 	r.file.Times.Order = r.options.Dates
 	var filter table.Filter
 	if !k.dynamic {
-		filter, err = r.newFilter("source", "target", "weight", "time")
+		filter, err = r.newFilter(textfile.Points, "source", "target", "weight", "time")
 		if err != nil {
 			return err
 		}
@@ -66,11 +66,10 @@ func readKONECT(r *reader) error {
 		if err := ends.read(r, words, columns); err != nil {
 			return err
 		}
-		if filter.Passes(words) {
-			err = r.addNamed(ends.names[0], ends.names[1])
-			err = cmp.Or(err, r.addKONECTEvent(k, words, columns.Time))
-		} else {
-			err = r.addVertices(ends.names[0], ends.names[1])
+		isEdge := filter.Passes(words)
+		err = r.addRow(ends.names[0], ends.names[1], isEdge)
+		if isEdge && err == nil {
+			err = r.addKONECTEvent(k, words, columns.Time)
 		}
 		if err != nil {
 			return err
@@ -104,7 +103,7 @@ func (e *konectEnds) read(r *reader, words [][]byte, columns table.Columns) erro
 	for side, c := range [...]int{columns.Source, columns.Target} {
 		word := textfile.Field(words, c)
 		if word == nil {
-			return r.Errorf("the row has one name or none, but an edge needs two")
+			return r.Errorf(textfile.OneName)
 		}
 		id, ok := textfile.Count(word)
 		if !ok {
@@ -207,7 +206,7 @@ func (r *reader) declareKONECT(k konectHeader, highest [2]int) error {
 func (r *reader) declareSide(prefix byte, size int) error {
 	name := append(make([]byte, 0, 16), prefix)
 	for id := range size {
-		if err := r.addVertices(strconv.AppendInt(name, int64(id+1), 10), nil); err != nil {
+		if err := r.addVertex(strconv.AppendInt(name, int64(id+1), 10)); err != nil {
 			return err
 		}
 	}

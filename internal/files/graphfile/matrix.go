@@ -37,16 +37,15 @@ const largestMatrix = 1 << 20
 
 func readMatrix(r *reader) (err error) {
 	g := guess.Matrix(r.head.Head, r.options.Options)
-	m := matrix{reader: r, Square: g.Square, table: r.openTable(g)}
+	m := matrix{reader: r, Square: g.Square, table: r.openTable(g), labels: newNameTable(), rowLabels: newNameTable()}
 	if m.PHYLIP {
 		r.Note("PHYLIP")
 	}
 	r.noteSkipped(g.Skip)
-	m.filter, err = r.newFilter("row", "column", "value")
+	m.filter, err = r.newFilter(m.table.Notation, "row", "column", "value")
 	if err != nil {
 		return err
 	}
-	m.filter.Notation = m.table.Notation
 	if m.Size > largestMatrix {
 		return r.ErrorAt(1, "a row has %d cells, too many for a square matrix", m.Size)
 	}
@@ -196,10 +195,7 @@ func (m *matrix) readCell(row, column int, cell []byte) error {
 		return nil
 	}
 	m.addEdge(spec.Vertex(row), spec.Vertex(column))
-	if err := m.options.CheckEdges(moreEdgeRows, len(m.file.Edges)); err != nil {
-		return m.Errorf("%v", err)
-	}
-	return nil
+	return m.Locate(m.options.CheckEdges(moreEdgeRows, len(m.file.Edges)))
 }
 
 func (m *matrix) isEdge(row, column int, cell []byte) bool {

@@ -74,7 +74,7 @@ func readMatrixMarket(r *reader) error {
 	if wasSize {
 		words, more = r.nextWords()
 	}
-	filter, err := r.newFilter("row", "column", "value")
+	filter, err := r.newFilter(textfile.Points, "row", "column", "value")
 	if err != nil {
 		return err
 	}
@@ -82,7 +82,7 @@ func readMatrixMarket(r *reader) error {
 		if filter.Passes(words) || len(words) < 2 {
 			err = r.addNumbered(words)
 		} else if r.ids == nil {
-			err = r.addVertices(words[0], words[1])
+			err = r.addRow(words[0], words[1], false)
 		}
 		if err != nil {
 			return err

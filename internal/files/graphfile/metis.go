@@ -62,7 +62,7 @@ func (h head) couldBeMETIS() (could, symmetric bool) {
 	arcs := map[[2]int]bool{}
 	lists := 0
 	widths := map[int]bool{}
-	for _, line := range h.Lines[h.Rows()[0].Number:] {
+	for _, line := range h.Lines[h.FirstRow().Number:] {
 		words := textfile.Words(line)
 		isBlankAtEnd := len(words) == 0 && lists >= header.vertices
 		if textfile.IsComment(line) || isBlankAtEnd {

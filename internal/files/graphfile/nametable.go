@@ -3,10 +3,10 @@ package graphfile
 import (
 	"bytes"
 	"hash/maphash"
-	"math/bits"
 	"slices"
 	"strconv"
 
+	"github.com/lfmis/lfmis/internal/hashindex"
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -60,24 +60,19 @@ func (w *window) add(name []byte) {
 	}
 }
 
-// A nameTable numbers names as they first appear. A lookup in a large Go map waits
-// for three cache misses in turn, which would be most of the time of reading a
-// file; this table looks up a window of names at once, so that they overlap.
+// A nameTable numbers names as they first appear. It looks up a window of names at once, so
+// that their cache misses overlap. Those would be most of the time of reading a file.
 type nameTable struct {
 	Names
-	slots   []slot   // open addressing; a power of two, at most two thirds full
-	small   []uint32 // by key, a slot's number or 0: a cache that dense ids fit
-	touched int      // keeps the loads of warm alive
+	index   hashindex.Index[key] // by scrambled key; an ID is a name's number, from 1
+	small   []uint32             // by key, an ID or 0: a cache that dense ids fit
+	touched int                  // keeps the loads of warm alive
 }
 
-type slot struct {
-	key    key
-	number int // the name's, from 1; 0 in a free slot
-}
+func newNameTable() nameTable { return nameTable{index: hashindex.New[key](lookupWindow)} }
 
 // intern empties the window into the table, and appends its vertices to found.
 func (t *nameTable) intern(found []spec.Vertex, w *window) []spec.Vertex {
-	t.reserve()
 	var cached [lookupWindow]uint32
 	for i, k := range w.keys {
 		if k < key(len(t.small)) {
@@ -87,7 +82,7 @@ func (t *nameTable) intern(found []spec.Vertex, w *window) []spec.Vertex {
 	t.warm(w, &cached)
 	texts := 0
 	for i, k := range w.keys {
-		number := int(cached[i])
+		number := cached[i]
 		if k >= hashed {
 			number = t.number(k, w.texts.at(texts))
 			texts++
@@ -104,14 +99,13 @@ func (t *nameTable) intern(found []spec.Vertex, w *window) []spec.Vertex {
 
 // vertex is intern for one name.
 func (t *nameTable) vertex(name []byte) spec.Vertex {
-	t.reserve()
 	return spec.Vertex(t.number(keyOf(name), name) - 1)
 }
 
 // holds reports whether a file has named or declared the vertex.
 func (t *nameTable) holds(name []byte) bool {
 	k := keyOf(name)
-	return t.declared.holds(k) || t.Len() > 0 && t.find(k, name).number != 0
+	return t.declared.holds(k) || t.find(k, name) != 0
 }
 
 // declare adds a range of ids. All begin at 0 or 1, so together they are one.
@@ -126,11 +120,8 @@ func (t *nameTable) declare(ids span) {
 // total counts the vertices, the declared ones included, in O(Len) time.
 func (t *nameTable) total() int {
 	count := t.Len() + t.declared.end - t.declared.first
-	if t.declared.end == 0 {
-		return count
-	}
-	for _, s := range t.slots {
-		if s.number != 0 && t.declared.holds(s.key) {
+	for v := 0; t.declared.end > 0 && v < t.Len(); v++ {
+		if t.declared.holds(keyOf(t.at(v))) {
 			count--
 		}
 	}
@@ -141,20 +132,20 @@ func (t *nameTable) total() int {
 func (t *nameTable) spell(more int) {
 	before := t.Len()
 	for id := t.declared.first; id < t.declared.end && t.Len()-before < more; id++ {
-		t.reserve()
 		t.number(key(id), nil)
 	}
 }
 
 // number returns the name's number, and adds the name if it is new.
-func (t *nameTable) number(k key, text []byte) int {
-	s := t.find(k, text)
-	if s.number == 0 {
+func (t *nameTable) number(k key, text []byte) uint32 {
+	number := t.find(k, text)
+	if number == 0 {
 		if text == nil {
 			text = strconv.AppendUint(make([]byte, 0, 20), uint64(k), 10)
 		}
 		t.add(text)
-		*s = slot{k, t.Len()}
+		number = uint32(t.Len())
+		t.index.Add(hashindex.Entry[key]{Hash: k.scrambled(), ID: number}, t.Len())
 	}
 	const cacheSlotsForAName = 8 // so that sparse ids cost no memory
 	if k < key(cacheSlotsForAName*t.Len()) {
@@ -162,46 +153,43 @@ func (t *nameTable) number(k key, text []byte) int {
 		if missing > 0 {
 			t.small = slices.Grow(t.small, missing)[:k+1]
 		}
-		t.small[k] = uint32(s.number)
+		t.small[k] = number
 	}
-	return s.number
+	return number
 }
 
-// home scrambles the key, and scales it to the number of slots.
-func (t *nameTable) home(k key) int {
+// scrambled is one to one, so it still tells numbers apart.
+func (k key) scrambled() key {
 	const goldenRatio = 0x9e3779b97f4a7c15 // its fraction, in 64 bits
-	mixed := uint64(k) * multiplier
-	mixed ^= mixed >> 32
-	mixed *= goldenRatio
-	index, _ := bits.Mul64(mixed, uint64(len(t.slots)))
-	return int(index)
+	k *= key(multiplier)
+	k ^= k >> 32
+	k *= goldenRatio
+	return k ^ k>>32
 }
 
-// find returns the slot with that key, and that text unless it is nil, or else a free one.
-func (t *nameTable) find(k key, text []byte) *slot {
-	for i := t.home(k); ; i++ {
-		s := &t.slots[i&(len(t.slots)-1)]
-		if s.number == 0 {
-			return s
-		}
-		if s.key == k && (text == nil || bytes.Equal(text, t.at(s.number-1))) {
-			return s
+// find returns the number of the name, or 0. Only a hashed key needs the text.
+func (t *nameTable) find(k key, text []byte) uint32 {
+	hash := k.scrambled()
+	for position := hash; ; position++ {
+		e := t.index.At(position)
+		if e.ID == 0 || e.Hash == hash && (k < hashed || bytes.Equal(text, t.at(int(e.ID-1)))) {
+			return e.ID
 		}
 	}
 }
 
-// warm loads each name's slot, and if there are texts, each one's end and then its text.
+// warm loads each name's entry, and if there are texts, each one's end and then its text.
 func (t *nameTable) warm(w *window, cached *[lookupWindow]uint32) {
 	sum := 0
 	for i, k := range w.keys {
 		if cached[i] == 0 {
-			sum += t.slots[t.home(k)].number
+			sum += int(t.index.At(k.scrambled()).ID)
 		}
 	}
 	if w.texts.Len() > 0 && t.Len() > 0 {
 		var at [lookupWindow]int
 		for i, k := range w.keys {
-			at[i] = max(1, t.find(k, nil).number)
+			at[i] = int(max(1, t.index.First(k.scrambled())))
 		}
 		for i := range w.keys {
 			at[i] = t.ends[at[i]-1]
@@ -211,18 +199,4 @@ func (t *nameTable) warm(w *window, cached *[lookupWindow]uint32) {
 		}
 	}
 	t.touched += sum
-}
-
-// reserve makes room for a window of names.
-func (t *nameTable) reserve() {
-	if 3*(t.Len()+lookupWindow) <= 2*len(t.slots) {
-		return
-	}
-	old := t.slots
-	t.slots = make([]slot, max(2*len(old), 4*lookupWindow))
-	for _, s := range old {
-		if s.number != 0 {
-			*t.find(s.key, []byte{}) = s // as no name is empty, this finds a free slot
-		}
-	}
 }

@@ -22,7 +22,7 @@ type namedNode struct{ name, line int } // name is a place in given
 
 func newNaming(r *reader) *naming {
 	n := &naming{reader: r, shared: r.names, keys: map[string]bool{}, nodes: map[spec.Vertex]namedNode{}}
-	r.names = new(nameTable)
+	r.names = new(newNameTable())
 	r.renamed = true
 	return n
 }
@@ -48,7 +48,7 @@ func (n *naming) checkKeys() error {
 }
 
 func (n *naming) addNode(id, name []byte) error {
-	if err := n.addVertices(id, nil); err != nil {
+	if err := n.addVertex(id); err != nil {
 		return err
 	}
 	if len(name) == 0 {

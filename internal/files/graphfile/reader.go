@@ -50,25 +50,21 @@ type spelling struct {
 }
 
 // addNamed adds a row by the names of its ends.
-func (r *reader) addNamed(u, v []byte) error {
-	r.pending.add(r.options.Spelling(u))
-	r.pending.add(r.options.Spelling(v))
-	return r.rowAdded(true)
-}
+func (r *reader) addNamed(u, v []byte) error { return r.addRow(u, v, true) }
 
-// addVertices names up to two vertices, and adds no row.
-func (r *reader) addVertices(u, v []byte) error {
-	if u == nil {
-		u = v
-	} else if v == nil {
-		v = u
-	}
-	if u == nil {
+// addVertex names a vertex, unless the name is nil.
+func (r *reader) addVertex(name []byte) error {
+	if name == nil {
 		return nil
 	}
+	return r.addRow(name, name, false)
+}
+
+// addRow adds a row that is an edge, or else only names its ends.
+func (r *reader) addRow(u, v []byte, isEdge bool) error {
 	r.pending.add(r.options.Spelling(u))
 	r.pending.add(r.options.Spelling(v))
-	return r.rowAdded(false)
+	return r.rowAdded(isEdge)
 }
 
 // addKeys adds a row by two plain numbers.
@@ -171,10 +167,7 @@ func (r *reader) adopt(shared *nameTable, vertices []spec.Vertex) {
 }
 
 func (r *reader) checkVertexLimit(n int) error {
-	if err := r.options.CheckVertices(moreVertices, n); err != nil {
-		return r.Errorf("%v", err)
-	}
-	return nil
+	return r.Locate(r.options.CheckVertices(moreVertices, n))
 }
 
 // declare makes vertices of the n ids from first on. They cost nothing until a row names them.
@@ -200,7 +193,7 @@ func (r *reader) vertex(field []byte) (key, error) {
 // file has declared any range.
 func (r *reader) addNumbered(fields [][]byte) error {
 	if len(fields) < 2 {
-		return r.Errorf("the row has one name or none, but an edge needs two")
+		return r.Errorf(textfile.OneName)
 	}
 	if r.ids == nil {
 		for _, field := range fields[:2] {
@@ -237,29 +230,25 @@ func (r *reader) nextWords() ([][]byte, bool) {
 }
 
 // newFilter applies --where to rows that have these columns.
-func (r *reader) newFilter(header ...string) (table.Filter, error) {
-	var names [][]byte
+func (r *reader) newFilter(notation textfile.Notation, header ...string) (table.Filter, error) {
+	layout := table.Layout{Dialect: table.Dialect{Notation: notation}, Widest: len(header), Dates: r.options.Dates}
 	for _, name := range header {
-		names = append(names, []byte(name))
+		layout.Header = append(layout.Header, []byte(name))
 	}
-	return r.filterBy(names, len(names))
+	return r.filterBy(layout)
 }
 
-func (r *reader) filterBy(header [][]byte, width int) (table.Filter, error) {
+func (r *reader) filterBy(layout table.Layout) (table.Filter, error) {
 	r.filtered = true
-	filter, err := table.NewFilter(r.Scanner, r.options.Where, header, width)
-	filter.Dates = r.options.Dates
-	return filter, err
+	return table.NewFilter(r.Scanner, r.options.Where, layout)
 }
 
 // noteSkipped says which lines come before the rows, if that one is not 0.
 func (r *reader) noteSkipped(line int) {
-	rows := r.head.Rows()
-	switch {
-	case line == 0:
-	case len(rows) > 0 && rows[0].Number < line:
-		r.Note("title and header skipped (lines %d to %d)", rows[0].Number, line)
-	default:
+	first := r.head.FirstRow().Number
+	if 0 < first && first < line {
+		r.Note("title and header skipped (lines %d to %d)", first, line)
+	} else if line > 0 {
 		r.Note("header skipped (line %d)", line)
 	}
 }

@@ -97,7 +97,7 @@ func (r *reader) recognise() (format, error) {
 	start := r.head.start()
 	for _, u := range unsupported {
 		if u.start.Match(start) && !fitsGraphML(r.head) {
-			return format{}, r.ErrorAt(r.head.Rows()[0].Number, unsupportedFormat, u.name)
+			return format{}, r.ErrorAt(r.head.FirstRow().Number, unsupportedFormat, u.name)
 		}
 	}
 	byName := slices.IndexFunc(all, func(f format) bool { return slices.Contains(f.extensions, r.extension()) })
@@ -114,8 +114,6 @@ func (r *reader) recognise() (format, error) {
 	}
 	return all[named("edges")], nil
 }
-
-func (r *reader) baseName() string { return filepath.Base(r.Name) }
 
 func (r *reader) extension() string {
 	return filepath.Ext(strings.TrimSuffix(strings.ToLower(r.Name), ".gz"))

@@ -18,7 +18,7 @@ func (r *reader) countSides() {
 	if r.score.column == "" {
 		return
 	}
-	r.score.sides = [2]int{countIn(r.file.Edges, r.names.Len(), true, false), countIn(r.file.Edges, r.names.Len(), false, true)}
+	r.score.sides = [2]int{countEnds(r.file.Edges, r.names.Len(), source), countEnds(r.file.Edges, r.names.Len(), target)}
 }
 
 // doubtScores warns if nearly every pair is an edge, or every pair between two sides. A
@@ -32,7 +32,7 @@ func (r *reader) doubtScores(n int) {
 		fewest = 3
 	}
 	edges := int64(len(r.file.Edges))
-	named := countEnds(r.file.Edges, n)
+	named := countEnds(r.file.Edges, n, source, target)
 	pairs := int64(named) * int64(named-1) / 2
 	hasNineInTen := 10*edges >= 9*pairs
 	isClique := named >= fewest && hasNineInTen
@@ -47,17 +47,16 @@ func (r *reader) doubtScores(n int) {
 	}
 }
 
-func countEnds(edges []spec.Edge, n int) int { return countIn(edges, n, true, true) }
+func source(e spec.Edge) spec.Vertex { return e.U }
 
-// countIn counts the vertices, of n, that are a source or a target, as asked.
-func countIn(edges []spec.Edge, n int, sources, targets bool) int {
+func target(e spec.Edge) spec.Vertex { return e.V }
+
+// countEnds counts the vertices, of n, that are one of those ends of some edge.
+func countEnds(edges []spec.Edge, n int, ends ...func(spec.Edge) spec.Vertex) int {
 	isEnd := make([]byte, n)
-	for _, e := range edges {
-		if sources {
-			isEnd[e.U] = 1
-		}
-		if targets {
-			isEnd[e.V] = 1
+	for _, end := range ends {
+		for _, e := range edges {
+			isEnd[end(e)] = 1
 		}
 	}
 	return bytes.Count(isEnd, []byte{1})

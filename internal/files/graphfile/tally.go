@@ -20,7 +20,7 @@ func (r *reader) claimEdges(line, edges int) {
 func (r *reader) tally(n int) {
 	isWhole := len(r.options.Where) == 0
 	if r.claim.vertices >= 0 && isWhole {
-		named := countEnds(r.file.Edges, n)
+		named := countEnds(r.file.Edges, n, source, target)
 		if named != r.claim.vertices {
 			r.WarnAt(r.claim.line, "the header gives %d vertices, but the rows name %d", r.claim.vertices, named)
 		}

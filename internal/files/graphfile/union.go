@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"path/filepath"
 	"regexp"
 	"slices"
 
@@ -9,9 +10,6 @@ import (
 
 // unite gives the first graph the edges of all, and makes the others parts of it.
 func unite(graphs []*reader) {
-	if len(graphs) < 2 {
-		return
-	}
 	whole := graphs[0]
 	for _, part := range graphs[1:] {
 		whole.file.Edges = append(whole.file.Edges, part.file.Edges...)
@@ -36,7 +34,7 @@ func doubtSnapshots(graphs []*reader) {
 		areLarge := min(len(earlier.file.Edges), len(later.file.Edges)) >= edgesPastChance
 		areScored := len(later.options.Where) > 0 || later.score.hasFractions
 		headersDiffer := earlier.header != later.header && earlier.header != "" && later.header != ""
-		if areLarge || areScored || headersDiffer || partName.MatchString(later.baseName()) {
+		if areLarge || areScored || headersDiffer || partName.MatchString(filepath.Base(later.Name)) {
 			later.WarnAt(1, "this file replaces %s as a later snapshot, but they have no edge in common; "+
 				"if they are parts of one graph use --union, and else confirm with --union=false", earlier.Name)
 			return

@@ -97,7 +97,7 @@ func (r *reader) addVertexRow(name []byte) error {
 		return err
 	}
 	isNew := !r.names.holds(name)
-	if err := r.addVertices(name, nil); err != nil {
+	if err := r.addVertex(name); err != nil {
 		return err
 	}
 	if err := r.flush(); err != nil {

@@ -23,7 +23,7 @@ const (
 	tagsInSpan = 32 // how many times less the open tags may hold together than one text
 )
 
-func newXMLReader(lines xmlLines, textLimit int) *xmlReader {
+func newXMLReader(lines *textfile.Scanner, textLimit int) *xmlReader {
 	x := &xmlReader{source: xmlSource{lines: lines, textLimit: textLimit, tagRoom: textLimit / tagsInSpan}}
 	x.decoder = xml.NewDecoder(&x.source)
 	x.decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil } // it is UTF-8 by now
@@ -51,15 +51,10 @@ func (x *xmlReader) next() (xml.Token, error) {
 	return token, err
 }
 
-type xmlLines interface {
-	textfile.Lines
-	GoesOn() bool
-}
-
 // An xmlSource hands the decoder a line only when it needs one, so that the scanner's
 // line number is the decoder's.
 type xmlSource struct {
-	lines     xmlLines
+	lines     *textfile.Scanner
 	rest      []byte
 	owesBreak bool // a line has ended since the last byte
 

@@ -104,15 +104,15 @@ func try(s *sample, separator byte) trial {
 	return result
 }
 
-func parseRow(s *sample, lines *textfile.HeadScanner, separator byte) (gridRow, error) {
+func parseRow(s *sample, lines *textfile.Scanner, separator byte) (gridRow, error) {
 	dialect := s.Dialect
 	dialect.Separator = separator
 	records := dialect.Records(lines, math.MaxInt) // the head is the limit
-	row := gridRow{line: lines.Number, text: textfile.Trim(lines.Line())}
+	row := gridRow{line: lines.Number(), text: textfile.Trim(lines.Line())}
 	fields, err := records.Fields(s.Unwrap(lines.Line()))
 	row.fields = fields
 	row.cells = records.Cells
-	row.lastLine = lines.Number
+	row.lastLine = lines.Number()
 	return row, err
 }
 

@@ -72,7 +72,7 @@ func newGuess(s *sample, doubts ...Doubt) *Guess {
 func (g *Guess) Certainty(part Part) Certainty {
 	flags := &g.sample.flags
 	isStated := map[Part]bool{
-		OfDialect:  flags.Gave("--separator"),
+		OfDialect:  len(flags.Separators) == 1,
 		OfHeader:   flags.Header == "no",
 		OfEnds:     len(flags.Columns) > 0,
 		OfActions:  flags.Actions != "",

@@ -66,7 +66,7 @@ func (t *Reader) name(fields [][]byte, column int) ([]byte, error) {
 		if t.Width == 1 && textfile.IsDecimal(fields[0]) { // PHYLIP's count, or the top of a triangle
 			formats = append(formats, "--format matrix")
 		}
-		return nil, t.Errorf("the row has one name or none, but an edge needs two%s", t.options.Advise(formats...))
+		return nil, t.Errorf(textfile.OneName+"%s", t.options.Advise(formats...))
 	}
 	if len(cell) == 0 && t.options.Missing == nil {
 		t.Seen.Note(EmptyName, t.Number(), nil)

@@ -79,7 +79,7 @@ func (c *Condition) compare(cell []byte, notation textfile.Notation, dates DateO
 	case "text":
 		return strings.Compare(string(cell), c.value), true
 	case "date":
-		date, dated := parseDate(cell, dates)
+		date, dated := readDate(cell).in(dates)
 		return date.Compare(c.date), dated
 	}
 	number, ok := notation.Value(cell)

@@ -35,25 +35,63 @@ func endsWithYear(text []byte) bool {
 	return isSized && !textfile.IsDigits(text[:len("202")]) && yearLast.Match(text) && !likeNoDate.Match(text)
 }
 
-// parseDate takes a date, perhaps with a time of day. In EitherOrder it must have one reading.
-func parseDate(text []byte, order DateOrder) (t Time, ok bool) {
-	if !endsWithYear(text) {
-		return parseYearFirst(text)
+// A date is a text as each order reads it. One that begins with its year is the same in both.
+type date struct{ dayFirst, monthFirst reading }
+
+type reading struct {
+	Time
+	ok bool
+}
+
+func readDate(text []byte) date {
+	if endsWithYear(text) {
+		return date{readYearLast(text, DayFirst), readYearLast(text, MonthFirst)}
 	}
-	if order == EitherOrder {
-		t, ok = parseDate(text, cmp.Or(OrderOf(text), DayFirst))
-		other, isOther := parseDate(text, MonthFirst)
-		return t, ok && (other == t || !isOther)
+	t, ok := parseYearFirst(text)
+	return date{reading{t, ok}, reading{t, ok}}
+}
+
+// order returns that in which alone it is a date, if there is one.
+func (d date) order() DateOrder {
+	switch {
+	case d.dayFirst.ok == d.monthFirst.ok:
+		return EitherOrder
+	case d.dayFirst.ok:
+		return DayFirst
 	}
+	return MonthFirst
+}
+
+// in returns the time in that order. In EitherOrder it must have one reading.
+func (d date) in(order DateOrder) (t Time, ok bool) {
+	switch cmp.Or(order, d.order()) {
+	case DayFirst:
+		return d.dayFirst.Time, d.dayFirst.ok
+	case MonthFirst:
+		return d.monthFirst.Time, d.monthFirst.ok
+	}
+	return d.dayFirst.Time, d.dayFirst.ok && d.dayFirst == d.monthFirst
+}
+
+// OrderOf returns the order in which alone the text is a date, if there is one.
+func OrderOf(text []byte) DateOrder { return readDate(text).order() }
+
+// IsDate reports whether the cell is one in some order.
+func IsDate(cell []byte) bool {
+	d := readDate(cell)
+	return d.dayFirst.ok || d.monthFirst.ok
+}
+
+func readYearLast(text []byte, order DateOrder) reading {
 	m := yearLast.FindSubmatch(text)
 	day, month, year, clock := m[1], m[2], m[3], m[4]
 	if !textfile.IsDigits(day) || order == MonthFirst && textfile.IsDigits(month) {
 		day, month = month, day
 	}
 	layout := "2 " + monthLayout(month) + " " + "2006"[4-len(year):]
-	date, err := time.Parse(layout, fmt.Sprintf("%s %s %s", day, month, year))
-	t, ok = parseYearFirst(append(date.AppendFormat(nil, time.DateOnly), clock...))
-	return t, ok && err == nil
+	midnight, err := time.Parse(layout, fmt.Sprintf("%s %s %s", day, month, year))
+	t, ok := parseYearFirst(append(midnight.AppendFormat(nil, time.DateOnly), clock...))
+	return reading{t, ok && err == nil}
 }
 
 func monthLayout(month []byte) string {
@@ -64,28 +102,6 @@ func monthLayout(month []byte) string {
 		return "Jan"
 	}
 	return "January"
-}
-
-// OrderOf returns the order in which alone the text is a date, if there is one.
-func OrderOf(text []byte) DateOrder {
-	if !endsWithYear(text) {
-		return EitherOrder
-	}
-	_, isDayFirst := parseDate(text, DayFirst)
-	_, isMonthFirst := parseDate(text, MonthFirst)
-	switch {
-	case isDayFirst == isMonthFirst:
-		return EitherOrder
-	case isDayFirst:
-		return DayFirst
-	}
-	return MonthFirst
-}
-
-// IsDate reports whether the cell is one in some order.
-func IsDate(cell []byte) bool {
-	_, isDate := parseDate(cell, DayFirst)
-	return isDate || OrderOf(cell) == MonthFirst
 }
 
 // dateProblem says why a date cannot be read in that order.
@@ -132,15 +148,15 @@ func parseYearFirst(text []byte) (t Time, ok bool) {
 		return Time{}, false
 	}
 	month, day := parts.number(monthGroup), parts.number(dayGroup)
-	date := time.Date(parts.number(yearGroup), time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	midnight := time.Date(parts.number(yearGroup), time.Month(month), day, 0, 0, 0, 0, time.UTC)
 	seconds, isClock := parts.secondsOfDay()
 	offset, isZone := parts.zoneOffset()
-	t.whole = date.Unix() + int64(seconds-offset)
+	t.whole = midnight.Unix() + int64(seconds-offset)
 	if parts[fractionGroup] != nil {
 		digits := string(parts[fractionGroup][1:]) + strings.Repeat("0", fractionDigits)
 		t.fraction, _ = strconv.ParseInt(digits[:fractionDigits], 10, 64)
 	}
-	isInCalendar := int(date.Month()) == month && date.Day() == day
+	isInCalendar := int(midnight.Month()) == month && midnight.Day() == day
 	return t, isClock && isZone && isInCalendar
 }
 

@@ -12,9 +12,8 @@ import (
 
 // A Filter applies the conditions to a file's rows.
 type Filter struct {
-	Notation textfile.Notation
-	Dates    DateOrder
-
+	notation     textfile.Notation
+	dates        DateOrder
 	scanner      *textfile.Scanner
 	tests        []test
 	rows, passed int
@@ -28,9 +27,10 @@ type test struct {
 	firstUnfitQuote string
 }
 
-// NewFilter resolves the conditions' columns, of which the rows have that many.
-func NewFilter(s *textfile.Scanner, where []Condition, header [][]byte, width int) (Filter, error) {
-	f := Filter{scanner: s}
+// NewFilter resolves the conditions' columns by the layout.
+func NewFilter(s *textfile.Scanner, where []Condition, layout Layout) (Filter, error) {
+	f := Filter{scanner: s, notation: layout.Notation, dates: layout.Dates}
+	header := layout.Header
 	for _, c := range where {
 		column := c.ColumnIn(header)
 		c.absolute = column != c.column
@@ -39,7 +39,7 @@ func NewFilter(s *textfile.Scanner, where []Condition, header [][]byte, width in
 		switch {
 		case at < 0 && header == nil:
 			return f, s.ErrorAt(1, "--where names %q, but no header is known; give the column's number, from 1", column)
-		case at < 0 || at >= width:
+		case at < 0 || at >= layout.Widest:
 			return f, s.ErrorAt(1, "--where names %q, but there is no such column; the header is %.200q",
 				column, bytes.Join(header, []byte(" ")))
 		case c.absolute && c.kind != "number":
@@ -61,7 +61,7 @@ func (f *Filter) Passes(fields [][]byte) bool {
 	for i := range f.tests {
 		t := &f.tests[i]
 		cell := textfile.Field(fields, t.at)
-		order, fits := t.compare(cell, f.Notation, f.Dates)
+		order, fits := t.compare(cell, f.notation, f.dates)
 		if !fits && t.kind == "date" && IsDate(cell) {
 			f.undecided = cell
 		}

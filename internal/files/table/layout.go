@@ -81,7 +81,7 @@ func (sq Square) Values(row int) int {
 }
 
 // Records returns a reader of the dialect's records.
-func (d Dialect) Records(lines textfile.Lines, limit int) textfile.Records {
+func (d Dialect) Records(lines *textfile.Scanner, limit int) textfile.Records {
 	return textfile.Records{Splitter: textfile.Splitter{Separator: d.Separator, Tuples: true}, More: lines, Limit: limit}
 }
 

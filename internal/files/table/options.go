@@ -36,8 +36,8 @@ func SeparatorNamed(text string) (separator string, ok bool) {
 	return "", false
 }
 
-// Gave reports whether that flag was given.
-func (o *Options) Gave(flag string) bool {
+// gave reports whether that flag was given.
+func (o *Options) gave(flag string) bool {
 	return map[string]bool{
 		"--format":       o.Format != "",
 		"--separator":    len(o.Separators) == 1,
@@ -58,7 +58,7 @@ func (o *Options) Advise(choices ...string) string {
 	var open []string
 	for _, choice := range choices {
 		flag, value, _ := strings.Cut(choice, " ")
-		if !o.Gave(flag) {
+		if !o.gave(flag) {
 			open = append(open, choice)
 		} else if flag == "--columns" && value != strings.Join(o.Columns, ",") {
 			open = append(open, "the columns "+value)

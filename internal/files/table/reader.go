@@ -67,10 +67,10 @@ func (t *Reader) Row() (row Row, err error) {
 	t.count(fields, row.Ends)
 	row.IsEdge = t.Filter.Passes(fields) && row.Ends[0] != nil && row.Ends[1] != nil
 	if t.Filter.undecided != nil {
-		return row, t.Errorf("%s", t.options.dateProblem(t.Filter.undecided, t.Filter.Dates))
+		return row, t.Errorf("%s", t.options.dateProblem(t.Filter.undecided, t.Dates))
 	}
 	if !row.IsEdge {
-		t.Times.observe(textfile.Field(fields, t.Time))
+		t.Times.observe(readDate(textfile.Field(fields, t.Time)))
 		return row, nil
 	}
 	t.Seen.addEdge(fields)

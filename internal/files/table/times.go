@@ -65,7 +65,7 @@ func ParseTime(text []byte, dates DateOrder) (t Time, ok bool) {
 	if ok {
 		return t, true
 	}
-	return parseDate(text, dates)
+	return readDate(text).in(dates)
 }
 
 // Day is the unit that package time lacks.
@@ -111,15 +111,18 @@ type Times struct {
 func (ts *Times) Add(s *textfile.Scanner, text []byte, column int, options *Options) error {
 	t, isNumber := parseDecimal(text, cmp.Or(ts.Unit, time.Second))
 	if !isNumber {
-		ts.observe(text)
+		d := readDate(text)
+		ts.observe(d)
 		var isDate bool
-		t, isDate = parseDate(text, cmp.Or(ts.Order, DayFirst))
-		if !isDate && IsDate(text) {
+		t, isDate = d.in(cmp.Or(ts.Order, DayFirst))
+		switch {
+		case !isDate && IsDate(text):
 			return s.Errorf("%s", options.dateProblem(text, ts.Order))
-		}
-		if !isDate {
+		case !isDate:
 			return s.Errorf("%s in column %d is neither a number nor a date such as 2024-01-31 09:30 or 31/01/2024%s",
 				textfile.Quote(text), column+1, options.Advise("--columns U,V,TIME"))
+		case ts.Order == EitherOrder:
+			ts.addMonthFirst(d, text, s.Number())
 		}
 	}
 	if len(ts.Rows) > 0 && ts.Dated == isNumber {
@@ -127,32 +130,26 @@ func (ts *Times) Add(s *textfile.Scanner, text []byte, column int, options *Opti
 	}
 	ts.Rows = append(ts.Rows, t)
 	ts.Dated = !isNumber
-	if ts.Dated && ts.Order == EitherOrder {
-		ts.addMonthFirst(text, s.Number())
-	}
 	return nil
 }
 
-func (ts *Times) addMonthFirst(text []byte, line int) {
-	t := ts.Rows[len(ts.Rows)-1]
-	if endsWithYear(text) {
-		t, _ = parseDate(text, MonthFirst)
-	}
-	if ts.twoWays.Line == 0 && t != ts.Rows[len(ts.Rows)-1] {
+// addMonthFirst keeps the second reading, from the first date that has one.
+func (ts *Times) addMonthFirst(d date, text []byte, line int) {
+	if ts.twoWays.Line == 0 && d.dayFirst != d.monthFirst {
 		ts.twoWays = Sighting{line, bytes.Clone(text)}
-		ts.monthFirst = slices.Clone(ts.Rows[:len(ts.Rows)-1])
+		ts.monthFirst = slices.Clone(ts.Rows)
 	}
 	if ts.twoWays.Line > 0 {
-		ts.monthFirst = append(ts.monthFirst, t)
+		ts.monthFirst = append(ts.monthFirst, d.monthFirst.Time)
 	}
 }
 
 // observe lets a date settle the order, whether or not its row is an edge.
-func (ts *Times) observe(text []byte) {
+func (ts *Times) observe(d date) {
 	if ts.Order != EitherOrder {
 		return
 	}
-	ts.Order = OrderOf(text)
+	ts.Order = d.order()
 	if ts.Order == MonthFirst && ts.twoWays.Line > 0 {
 		ts.Rows = ts.monthFirst
 	}

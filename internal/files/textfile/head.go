@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"io"
 	"slices"
 )
 
@@ -74,10 +75,12 @@ func LeavesQuotesOpen(line []byte, open bool) bool {
 // IsEmpty reports whether a line holds nothing but a spreadsheet's empty cells.
 func IsEmpty(line []byte) bool { return len(bytes.Trim(Trim(line), ",;\t ")) == 0 }
 
+func isRow(line []byte) bool { return !IsEmpty(line) && !IsComment(line) }
+
 // Rows returns the lines that are neither empty nor comments, trimmed.
 func (h Head) Rows() (rows []Line) {
 	for i, text := range h.Lines {
-		if !IsEmpty(text) && !IsComment(text) {
+		if isRow(text) {
 			rows = append(rows, Line{i + 1, Trim(text)})
 		}
 	}
@@ -96,40 +99,21 @@ func (h Head) Preamble() (comments []Line) {
 	return comments
 }
 
-// FirstWords returns the words of the first row, if there is one.
-func (h Head) FirstWords() [][]byte {
-	rows := h.Rows()
-	if len(rows) == 0 {
-		return nil
-	}
-	return Words(rows[0].Text)
+// FirstRow returns the first of Rows, or the zero Line.
+func (h Head) FirstRow() Line {
+	i := slices.IndexFunc(h.Lines, isRow)
+	return Line{i + 1, Trim(Field(h.Lines, i))}
 }
+
+// FirstWords returns the words of the first row.
+func (h Head) FirstWords() [][]byte { return Words(h.FirstRow().Text) }
 
 // StartsWith reports whether the first row begins with one of the keywords.
 func (h Head) StartsWith(keywords ...string) bool {
 	return IsWord(Field(h.FirstWords(), 0), keywords...)
 }
 
-// A HeadScanner hands out a head's lines as a [Scanner] would.
-type HeadScanner struct {
-	lines  [][]byte
-	Number int // of the current line
+// Scanner returns one of the head alone, whose current line has that number.
+func (h Head) Scanner(number int) *Scanner {
+	return &Scanner{line: Field(h.Lines, number-1), ahead: h.Lines[number:], scanned: len(h.Lines), sourceErr: io.EOF}
 }
-
-// Scanner returns one whose current line has that number.
-func (h Head) Scanner(number int) *HeadScanner { return &HeadScanner{h.Lines, number} }
-
-// Scan moves to the next line, if there is one.
-func (h *HeadScanner) Scan() bool {
-	if h.Number == len(h.lines) {
-		return false
-	}
-	h.Number++
-	return true
-}
-
-// GoesOn is false, since only a head's last line can be a piece.
-func (h *HeadScanner) GoesOn() bool { return false }
-
-// Line returns the current line.
-func (h *HeadScanner) Line() []byte { return h.lines[h.Number-1] }

@@ -7,18 +7,12 @@ import (
 	"slices"
 )
 
-// Lines is where a record goes on when its line ends inside quotes.
-type Lines interface {
-	Scan() bool
-	Line() []byte
-}
-
 // Records reads the records of RFC 4180, in which a quoted cell may hold line breaks.
 // Tables, matrices, adjacency lists and update streams are all read through it.
 type Records struct {
 	Splitter
-	More  Lines // nil where a record must end with its line, as on a live pipe
-	Limit int   // on the bytes of a record of several lines
+	More  *Scanner // nil where a record must end with its line, as on a live pipe
+	Limit int      // on the bytes of a record of several lines
 
 	// Stray says that the latest record ran over lines to a quote that did not end
 	// its cell. The first quote was then likely not meant to open one.
@@ -26,6 +20,9 @@ type Records struct {
 
 	joined, probe []byte
 }
+
+// OneName is the message for a record that is too short for an edge.
+const OneName = "the row has one name or none, but an edge needs two"
 
 // ErrOpenQuote is wrapped by the error for a record that has no end.
 var ErrOpenQuote = errors.New("a quote opens here and is not closed")

@@ -89,6 +89,14 @@ func (s *Scanner) Errorf(format string, args ...any) error {
 	return s.ErrorAt(max(1, s.Number()), format, args...)
 }
 
+// Locate puts the current line before an error, and turns nil into nil.
+func (s *Scanner) Locate(err error) error {
+	if err == nil {
+		return nil
+	}
+	return s.Errorf("%v", err)
+}
+
 // GoesOn reports whether Line is only a piece, as it is of a very long line of XML.
 func (s *Scanner) GoesOn() bool { return s.midLine && len(s.ahead) == 0 }
 

@@ -96,7 +96,7 @@ func (p *Parser) Parse(line []byte) (row Row, err error) {
 	case names == 1 && len(row.U) == 0:
 		return row, errors.New("the row has no name, but a vertex needs one")
 	case names == 2 && (len(row.U) == 0 || len(row.V) == 0):
-		return row, errors.New("the row has one name or none, but an edge needs two")
+		return row, errors.New(textfile.OneName)
 	}
 	return row, nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lfmis/lfmis/internal/gate/cost"
 	"github.com/lfmis/lfmis/internal/gate/scenario"
 	"github.com/lfmis/lfmis/internal/gate/suites"
 )
@@ -24,13 +25,13 @@ type Config struct {
 }
 
 // A Verdict is the outcome of a suite or a run.
-type Verdict string
+type Verdict = cost.Verdict
 
 // The verdicts. Inconclusive means stopped, never started, or timed on too noisy a machine.
 const (
-	Pass         Verdict = "pass"
-	Fail         Verdict = "fail"
-	Inconclusive Verdict = "inconclusive"
+	Pass         = cost.Pass
+	Fail         = cost.Fail
+	Inconclusive = cost.Inconclusive
 )
 
 // A Report is the outcome of a run.

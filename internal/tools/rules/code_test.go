@@ -54,10 +54,10 @@ var mayLink = map[string][]string{
 	"./oracle":   {"spec", "oracle"},
 	"./seq":      {"spec", "seq"},
 	"./par":      {"spec", "par", "internal/engine/", "internal/tuning"},
-	"./par/live": {"spec", "par", "par/live", "internal/engine/", "internal/tuning"},
+	"./par/live": {"spec", "par", "par/live", "internal/engine/", "internal/hashindex", "internal/tuning"},
 
 	"./internal/engine/...": {"spec", "internal/engine/", "internal/tuning"},
-	"./internal/files/...":  {"spec", "internal/files/", "internal/english", "internal/spool", anyLibrary},
+	"./internal/files/...":  {"spec", "internal/files/", "internal/hashindex", "internal/english", "internal/spool", anyLibrary},
 	"./internal/gate/...":   {"spec", "spec/", "oracle", "internal/gate/", "internal/engine/", "internal/tuning", "internal/english", "internal/spool", anyLibrary},
 	"./fuzz":                {"spec", "spec/", "oracle", "fuzz", "internal/gate/", "internal/engine/", "internal/tuning", "internal/english", "internal/spool", anyLibrary},
 }
