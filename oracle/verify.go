@@ -1,8 +1,6 @@
 package oracle
 
 import (
-	"slices"
-
 	"github.com/lfmis/lfmis/spec"
 )
 
@@ -11,11 +9,11 @@ import (
 func VerifyMIS(g spec.Graph, member []bool) error {
 	for i, neighbours := range g {
 		v := spec.Vertex(i)
-		j := slices.IndexFunc(neighbours, func(u spec.Vertex) bool { return member[u] })
-		if member[v] && j >= 0 {
-			return violation("not independent", "%s and %s are neighbours, and both are in the set", v, neighbours[j])
+		u, hasMember := memberAmong(neighbours, member)
+		if member[v] && hasMember {
+			return violation("not independent", "%s and %s are neighbours, and both are in the set", v, u)
 		}
-		if !member[v] && j < 0 {
+		if !member[v] && !hasMember {
 			return violation("not maximal", "%s is outside the set and has no neighbour in it", v)
 		}
 	}
@@ -30,12 +28,29 @@ func VerifyLFMIS(g spec.Graph, order spec.Order, member []bool) error {
 	}
 	for rank := range g {
 		v := order.At(rank)
-		earlierMember := func(u spec.Vertex) bool { return member[u] && order.Rank(u) < rank }
-		if !member[v] && !slices.ContainsFunc(g[v], earlierMember) {
+		if !member[v] && !hasMemberBefore(rank, g[v], order, member) {
 			return violation("not lexicographically first", "%s is outside the set and has no earlier neighbour in it", v)
 		}
 	}
 	return nil
+}
+
+func memberAmong(vertices []spec.Vertex, member []bool) (first spec.Vertex, found bool) {
+	for _, u := range vertices {
+		if member[u] {
+			return u, true
+		}
+	}
+	return 0, false
+}
+
+func hasMemberBefore(rank int, vertices []spec.Vertex, order spec.Order, member []bool) bool {
+	for _, u := range vertices {
+		if member[u] && order.Rank(u) < rank {
+			return true
+		}
+	}
+	return false
 }
 
 func violation(rule, template string, witness ...spec.Vertex) error {

@@ -25,7 +25,7 @@ type Engine struct {
 	position map[spec.Vertex]int // of each member in the bag
 	flipped  []spec.Vertex       // whose announcement changed in this batch
 
-	observer func(spec.Stage)
+	observer func(kind spec.StageKind, taken, retimed []rank)
 }
 
 // New returns an engine for the graph with the order's vertices and the given
@@ -42,9 +42,7 @@ func New(order spec.Order, edges []spec.Edge) (*Engine, error) {
 		queue:     queue{signs: make([][2]bool, n)},
 		position:  map[spec.Vertex]int{},
 	}
-	for _, edge := range edges {
-		e.graph.link(e.ends(edge))
-	}
+	e.insertEdges(edges)
 	// Every vertex starts marked; announcing those still marked, earliest first,
 	// is the greedy algorithm.
 	for u := range rank(n) {
@@ -82,7 +80,13 @@ func (e *Engine) Size() int { return len(e.members) }
 
 // Members implements [spec.Engine].
 func (e *Engine) Members() iter.Seq[spec.Vertex] {
-	return func(yield func(spec.Vertex) bool) { slices.Values(e.members)(yield) }
+	return func(yield func(spec.Vertex) bool) {
+		for _, v := range e.members {
+			if !yield(v) {
+				return
+			}
+		}
+	}
 }
 
 // Neighbours yields each neighbour of v once, in no promised order.

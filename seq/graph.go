@@ -12,7 +12,7 @@ import (
 // expected time at any degree.
 type graph struct {
 	elimTime []rank
-	bags     [][][]rank // by vertex and place; a vertex's bags are made on first use
+	bags     [][]bag // by vertex and place; a vertex's bags are made on first use
 	index    map[arc]slot
 	work     int // of this batch: edges listed, and records read, stored and removed
 }
@@ -27,7 +27,7 @@ type slot struct {
 }
 
 func newGraph(vertices, edges int) graph {
-	g := graph{elimTime: make([]rank, vertices), bags: make([][][]rank, vertices), index: make(map[arc]slot, 2*edges)}
+	g := graph{elimTime: make([]rank, vertices), bags: make([][]bag, vertices), index: make(map[arc]slot, 2*edges)}
 	for v := range g.elimTime {
 		g.elimTime[v] = rank(v)
 	}
@@ -41,7 +41,7 @@ func (g *graph) has(u, v rank) bool {
 	return found
 }
 
-func (g *graph) bag(v rank, place spec.Place) []rank {
+func (g *graph) bag(v rank, place spec.Place) bag {
 	if int(place) >= len(g.bags[v]) {
 		return nil
 	}
@@ -49,10 +49,10 @@ func (g *graph) bag(v rank, place spec.Place) []rank {
 }
 
 // read is bag for a step of the algorithm, which pays for it.
-func (g *graph) read(v rank, place spec.Place) []rank {
-	bag := g.bag(v, place)
-	g.work += len(bag)
-	return bag
+func (g *graph) read(v rank, place spec.Place) bag {
+	neighbours := g.bag(v, place)
+	g.work += len(neighbours)
+	return neighbours
 }
 
 // link files the edge at both ends, moving it if it is already there.
@@ -100,33 +100,34 @@ func inBag(elimTime rank) spec.Place {
 func (g *graph) file(a arc) {
 	g.work++
 	place := g.placeFor(a)
-	if at, found := g.index[a]; found {
-		if at.place == place {
-			return
-		}
+	at, found := g.index[a]
+	if found && at.place == place {
+		return
+	}
+	if found {
 		g.remove(a)
 	}
-	missing := int(place) + 1 - len(g.bags[a.owner])
-	if missing > 0 {
-		g.bags[a.owner] = append(g.bags[a.owner], make([][]rank, missing)...)
-	}
-	bag := &g.bags[a.owner][place]
-	g.index[a] = slot{place, uint32(len(*bag))}
-	*bag = append(*bag, a.neighbour)
+	g.store(a, place)
 }
 
-// remove fills the arc's slot with the last of its bag.
+func (g *graph) store(a arc, place spec.Place) {
+	missing := int(place) + 1 - len(g.bags[a.owner])
+	if missing > 0 {
+		g.bags[a.owner] = append(g.bags[a.owner], make([]bag, missing)...)
+	}
+	position := g.bags[a.owner][place].add(a.neighbour)
+	g.index[a] = slot{place, position}
+}
+
+// remove reports whether the arc was there.
 func (g *graph) remove(a arc) bool {
 	g.work++
 	at, found := g.index[a]
 	if !found {
 		return false
 	}
-	bag := g.bags[a.owner][at.place]
-	last := bag[len(bag)-1]
-	bag[at.position] = last
-	g.index[arc{a.owner, last}] = at
-	g.bags[a.owner][at.place] = bag[:len(bag)-1]
+	moved := g.bags[a.owner][at.place].remove(at.position)
+	g.index[arc{a.owner, moved}] = at
 	delete(g.index, a)
 	return true
 }

@@ -1,60 +1,23 @@
 package seq
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/lfmis/lfmis/spec"
 )
 
-// seed edits the edges, oriented by the old times, and then repairs the times of
-// their later ends. Until propagation begins, announced holds the old set.
-func (e *Engine) seed(batch spec.Batch) {
-	for _, edge := range batch.Insert {
-		e.graph.link(e.ends(edge))
-	}
-	var cut []spec.Edge
-	for _, edge := range batch.Delete {
-		if e.graph.unlink(e.ends(edge)) {
-			cut = append(cut, edge)
-		}
-	}
-
-	var offers []arc
-	for _, edge := range batch.Insert {
-		u, v := e.ends(edge)
-		if e.announced[u] && e.graph.has(u, v) {
-			offers = append(offers, arc{u, v})
-		}
-	}
-	// Earliest first, so that no vertex is lowered twice.
-	slices.SortFunc(offers, func(a, b arc) int { return cmp.Compare(a.owner, b.owner) })
-	var lowered, orphans []rank
-	for _, offer := range offers {
-		if e.lower(offer.neighbour, offer.owner) {
-			lowered = append(lowered, offer.neighbour)
-		}
-	}
-	for _, edge := range cut {
-		u, v := e.ends(edge)
-		if e.graph.elimTime[v] == u {
-			orphans = append(orphans, v)
-		}
-	}
-	e.raise(orphans)
-	e.report(spec.Seeding, nil, append(lowered, orphans...))
-}
-
 // propagate processes the earliest queued vertex until none is left. A vertex
 // only ever retimes later ones, so its mark is final when its turn comes.
 func (e *Engine) propagate() {
-	for e.queue.Len() > 0 {
+	for !e.queue.isEmpty() {
 		u := e.queue.popEarliest()
 		if e.queue.take(u, spec.Plus) {
-			e.report(spec.Lowering, []rank{u}, e.eliminateNeighbours(u))
+			lowered := e.eliminateNeighbours(u)
+			e.report(spec.Lowering, []rank{u}, lowered)
 		}
 		if e.queue.take(u, spec.Minus) {
-			e.report(spec.Raising, []rank{u}, e.releaseNeighbours(u))
+			raised := e.releaseNeighbours(u)
+			e.report(spec.Raising, []rank{u}, raised)
 		}
 	}
 }
@@ -74,12 +37,16 @@ func (e *Engine) eliminateNeighbours(u rank) (lowered []rank) {
 }
 
 // releaseNeighbours processes (u,-) and returns the vertices it raised.
-func (e *Engine) releaseNeighbours(u rank) []rank {
+func (e *Engine) releaseNeighbours(u rank) (orphans []rank) {
 	if e.graph.marked(u) {
 		return nil
 	}
 	e.announce(u, false)
-	orphans := slices.DeleteFunc(e.outHigher(u), func(v rank) bool { return e.graph.elimTime[v] != u })
+	for _, v := range e.graph.read(u, spec.OutHigher) {
+		if e.graph.elimTime[v] == u {
+			orphans = append(orphans, v)
+		}
+	}
 	e.raise(orphans)
 	return orphans
 }
@@ -101,13 +68,9 @@ func (e *Engine) lower(v, u rank) bool {
 // raise gives each orphan its earliest marked out-lower neighbour, or marks it.
 // All choose before any moves, so the result does not depend on their order.
 func (e *Engine) raise(orphans []rank) {
-	replacements := slices.Clone(orphans)
+	replacements := make([]rank, len(orphans))
 	for i, v := range orphans {
-		for _, w := range e.graph.read(v, spec.OutLower) {
-			if e.graph.marked(w) {
-				replacements[i] = min(replacements[i], w)
-			}
-		}
+		replacements[i] = e.replacementFor(v)
 	}
 	for i, v := range orphans {
 		e.graph.setElimTime(v, replacements[i])
@@ -115,6 +78,16 @@ func (e *Engine) raise(orphans []rank) {
 			e.queue.add(v, spec.Plus)
 		}
 	}
+}
+
+func (e *Engine) replacementFor(orphan rank) rank {
+	earliest := orphan
+	for _, w := range e.graph.read(orphan, spec.OutLower) {
+		if e.graph.marked(w) {
+			earliest = min(earliest, w)
+		}
+	}
+	return earliest
 }
 
 func (e *Engine) announce(u rank, marked bool) {

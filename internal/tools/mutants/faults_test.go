@@ -17,11 +17,11 @@ var faults = []fault{
 	{"one draw serves both stages", "spec/machine/policy.go", "if m.variant == Repaired {", "if false {"},
 
 	{"the paper's bug", "seq/propagate.go", "if e.graph.marked(v) {\n\t\te.queue.add(v, spec.Minus)", "if e.announced[v] {\n\t\te.queue.add(v, spec.Minus)"},
-	{"an edge in both lists makes an offer", "seq/propagate.go", " && e.graph.has(u, v)", ""},
-	{"any replacement will do", "seq/propagate.go", "replacements[i] = min(replacements[i], w)", "replacements[i] = w"},
+	{"an edge in both lists makes an offer", "seq/seed.go", " && e.graph.has(u, v)", ""},
+	{"any replacement will do", "seq/propagate.go", "earliest = min(earliest, w)", "earliest = w"},
 	{"a bag is read while it changes", "seq/propagate.go", "return slices.Clone(e.graph.read(u, spec.OutHigher))", "return e.graph.read(u, spec.OutHigher)"},
 	{"lowering skips the last bag", "seq/graph.go", "place <= inBag(old)", "place < inBag(old)"},
-	{"a moved arc keeps its old slot", "seq/graph.go", "g.index[arc{a.owner, last}] = at", ""},
+	{"a moved arc keeps its old slot", "seq/graph.go", "g.index[arc{a.owner, moved}] = at", "_ = moved"},
 	{"the delta is not sorted", "seq/engine.go", "slices.Sort(e.flipped)", ""},
 	{"deletions are not validated", "seq/engine.go", "err := batch.Validate(", "err := (spec.Batch{Insert: batch.Insert}).Validate("},
 
