@@ -5,10 +5,10 @@ STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 APIDIFF := golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
 RELEASED := 864db87 c642d24 18ebd03
 
-.PHONY: api proof digest help test interleavings races deep fuzz mutants bench claims vectors screenshot lint
+.PHONY: api translation proof digest help test interleavings races deep fuzz mutants bench claims vectors screenshot lint
 
 help: ## list the targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-11s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-13s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 test: ## the gate: every quick check, then the race detector
 	go test -vet=off ./...
@@ -22,8 +22,13 @@ races:
 	@if [ "$$(go env CGO_ENABLED)" = 1 ]; then set -x; go test -vet=off -race -tags purego -run '^TestRace' ./fuzz ./internal/engine/core ./internal/engine/forkjoin; \
 	else echo 'SKIPPED: the race detector needs cgo and a C compiler'; fi
 
-proof: ## check the Coq proofs from scratch, and tie the model to the Go code; needs coq and ocaml
+proof: ## check the Coq proofs from scratch, of the model and of the Go source; needs coq and ocaml
+	go test -run 'Fresh$$' ./internal/tools/gotocoq
 	proofs_notes/coq/check digest conform
+
+translation: ## rewrite the Coq translation of the Go source, after a change to seq, spec or oracle
+	go run ./internal/tools/gotocoq proofs_notes/coq/go/roots.txt proofs_notes/coq/go/Source.v
+	go test -count=1 ./internal/tools/gotocoq -run Constructs -update
 
 digest: ## rewrite the digest of the Coq model, after a change to it
 	proofs_notes/coq/check update
