@@ -9,7 +9,7 @@ import (
 	"github.com/lfmis/lfmis/spec/machine"
 )
 
-// The Coq proof bounds the machine's work. Listed edges that change nothing cost seq
+// Coq proves four times, which few batches come near. Listed edges that change nothing cost seq
 // something too, and the machine is never given those.
 func TestWorkIsAtMostTwiceTheMachines(t *testing.T) {
 	// The last vertex gets its offers latest first, and has many edges to file again.
@@ -38,5 +38,28 @@ func TestWorkIsAtMostTwiceTheMachines(t *testing.T) {
 	}
 	if total < 10_000 {
 		t.Errorf("only %d units were counted", total)
+	}
+}
+
+// Vertex 0 eliminates a clique until the batch, and then each orphan has a replacement of its
+// own. seq files each edge of the clique again for both its ends.
+func TestACliqueOfOrphansCostsOverThreeTimesTheMachines(t *testing.T) {
+	const size = 100
+	spokes := scenario.Star(0, size+1, 2*size)
+	edges := slices.Clone(spokes)
+	for v := spec.Vertex(size + 1); v <= 2*size; v++ {
+		edges = append(edges, spec.Edge{U: v - size, V: v})
+		for u := spec.Vertex(size + 1); u < v; u++ {
+			edges = append(edges, spec.Edge{U: u, V: v})
+		}
+	}
+	order := spec.NaturalOrder(2*size + 1)
+	e, _ := New(order, edges)
+	model, _ := machine.NewEngine(order, edges, spec.Min, machine.Repaired)
+	_, _ = e.Apply(spec.Batch{Delete: spokes})
+	_, _ = model.Apply(spec.Batch{Delete: spokes})
+	ratio := float64(view{e}.Work()) / float64(model.Work())
+	if ratio <= 3 || ratio > 4 {
+		t.Errorf("seq does %.2f times the machine's work, want between 3 and 4", ratio)
 	}
 }

@@ -1,23 +1,7 @@
-(* The extracted model behind the port protocol. It only translates names and
-   picks a schedule, and it expects requests as lfmis conform writes them. *)
+(* The extracted model behind the port protocol. It only translates names and picks a schedule. *)
 
 open Convert
-
-(* Where the value of a key starts, if the line has the key. *)
-let find (line : string) (key : string) : int option =
-  try
-    ignore (Str.search_forward (Str.regexp_string ("\"" ^ key ^ "\":")) line 0);
-    Some (Str.match_end ())
-  with Not_found -> None
-
-(* The numbers in a key's list, however it is nested. *)
-let numbers (line : string) (key : string) : int list =
-  ignore (Str.string_match (Str.regexp "[][0-9,]*") line (Option.get (find line key)));
-  let text = Str.matched_string line in
-  List.map int_of_string (Str.split (Str.regexp "[][,]+") text)
-
-let json (show : 'a -> string) (items : 'a list) : string =
-  "[" ^ String.concat "," (List.map show items) ^ "]"
+open Request
 
 type case = { order : int array; rank : int array; traced : bool }
 
@@ -26,8 +10,7 @@ let size (c : case) : int = Array.length c.order
 (* A vertex out of range gets the rank n, which the model refuses. *)
 let edges (c : case) (line : string) (key : string) : Model.graph =
   let rank v = if v < size c then c.rank.(v) else size c in
-  let rec pair = function u :: v :: rest -> (rank u, rank v) :: pair rest | _ -> [] in
-  graph (pair (numbers line key))
+  graph (pairs (List.map rank (numbers line key)))
 
 let names (c : case) : int list -> string = json (fun v -> string_of_int c.order.(v))
 
@@ -78,12 +61,4 @@ let apply ((c, g, s) : case * Model.graph * Model.state) (line : string) =
     let stages = if c.traced then {|,"stages":|} ^ json (snapshot c) (List.rev trace) else "" in
     ((c, Model.after g b, s), answer c s ^ stages)
 
-let rec serve current : unit =
-  match read_line () with
-  | exception End_of_file -> ()
-  | line ->
-      let next, reply = if find line "order" <> None then init line else apply (Option.get current) line in
-      print_endline ("{" ^ reply ^ "}");
-      serve (Some next)
-
-let () = serve None
+let () = serve init apply
