@@ -42,7 +42,7 @@ func (f fault) apply(t *testing.T) []byte {
 }
 
 func TestEveryFaultStillApplies(t *testing.T) {
-	for _, f := range slices.Concat(faults, zooFaults, zooRaces, zooShortcuts) {
+	for _, f := range slices.Concat(faults, narrowFaults, unseenFaults, zooFaults, zooRaces, zooShortcuts) {
 		f.apply(t)
 	}
 }
