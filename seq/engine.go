@@ -1,6 +1,9 @@
 // Package seq keeps the LFMIS of a changing graph on one goroutine, earliest
 // vertex first, on the paper's data structure. It is written to be read and
 // ported; package par is the fast one.
+//
+// This source is translated to Coq and proved right, so it keeps to the subset
+// of Go that proofs_notes/coq/go/README.md states.
 package seq
 
 import (
