@@ -2,7 +2,6 @@ package graphfile
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -27,9 +26,7 @@ type matrix struct {
 
 	firstValue float64 // of an edge
 
-	// Where the rows' labels are not the columns', the rows are taken in order.
-	rowLabels        nameTable
-	renames, counted bool // they are the names; they are row numbers
+	rowLabels nameTable // if they are not the columns'; the rows are then taken in order
 }
 
 // largestMatrix would have a million million cells.
@@ -129,9 +126,6 @@ func (m *matrix) readLabels() error {
 	return nil
 }
 
-// R makes up such labels for columns, and puts an X before those that begin with a digit.
-var madeUpLabel = regexp.MustCompile(`^(0|[VX]\d.*)$`)
-
 // rowOf returns which vertex the current row belongs to, given its label.
 func (m *matrix) rowOf(label []byte) (int, error) {
 	if len(label) == 0 {
@@ -140,12 +134,8 @@ func (m *matrix) rowOf(label []byte) (int, error) {
 	if m.ColumnLabels && m.labels.holds(label) && m.rowLabels.Len() == 0 {
 		return int(m.labels.vertex(label)), nil
 	}
-	if m.ColumnLabels && m.done == 0 {
-		firstColumn := m.labels.at(0)
-		m.renames = madeUpLabel.Match(firstColumn) || bytes.Equal(guess.PlainName(label), guess.PlainName(firstColumn))
-		m.counted = !m.renames && textfile.IsWord(label, "0", "1")
-	}
-	if m.ColumnLabels && !m.renames && !m.counted {
+	someRowHadAColumnsLabel := m.done > 0 && m.rowLabels.Len() == 0
+	if m.ColumnLabels && (m.OtherLabels == table.Refused || someRowHadAColumnsLabel) {
 		return 0, m.Errorf("no column has the label %s, so the matrix is not a graph's; export the pairs as an edge list",
 			textfile.Quote(label))
 	}
@@ -252,7 +242,7 @@ func (m *matrix) noteValue(value float64) {
 
 func (m *matrix) nameVertices() {
 	names := &m.labels
-	if !m.ColumnLabels || m.renames {
+	if !m.ColumnLabels || m.OtherLabels == table.AsNames && m.rowLabels.Len() > 0 {
 		names = &m.rowLabels
 	}
 	for v := names.Len(); v < m.Size; v++ {

@@ -2,6 +2,7 @@ package guess
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -110,6 +111,7 @@ func square(s *sample) (table.Square, Doubt) {
 		showsThem := g.repeatsLabels(1) || g[1:].any(table.IsLabel, 0)
 		sq.RowLabels = leavesRoomForThem || showsThem || s.hasRows(width)
 		sq.Corner = sq.RowLabels && !isShort
+		sq.OtherLabels = otherLabels(g, sq)
 	} else {
 		numbersRows := s.hasRows(width-1) && g.isDistinct(0) && g.ascends(0) && !g.all(isZeroOrOne, 0)
 		sq.RowLabels = table.IsLabel(g[0].at(0)) || numbersRows
@@ -119,6 +121,25 @@ func square(s *sample) (table.Square, Doubt) {
 		sq.Size--
 	}
 	return sq, Doubt{}
+}
+
+// R makes up such labels for columns, and puts an X before those that begin with a digit.
+var madeUpLabel = regexp.MustCompile(`^(0|[VX]\d.*)$`)
+
+// otherLabels compares the first row's label with the first column's.
+func otherLabels(g grid, sq table.Square) table.OtherLabels {
+	ofColumn := g[0].at(worth(sq.Corner, 1))
+	if sq.LabelLine > 0 && !sq.Corner {
+		ofColumn = textfile.Trim(bytes.TrimLeft(ofColumn, "#%"))
+	}
+	ofRow := g[min(1, len(g)-1)].at(0)
+	switch {
+	case madeUpLabel.Match(ofColumn) || bytes.Equal(PlainName(ofRow), PlainName(ofColumn)):
+		return table.AsNames
+	case textfile.IsWord(ofRow, "0", "1"):
+		return table.AsRowNumbers
+	}
+	return table.Refused
 }
 
 func isZeroOrOne(cell []byte) bool {

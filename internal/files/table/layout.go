@@ -60,6 +60,7 @@ type Square struct {
 	ColumnLabels, RowLabels bool
 	Corner                  bool // the row of labels has a cell above the column of them
 	LabelLine               int  // of labels that follow a comment's mark, or 0
+	OtherLabels             OtherLabels
 	Triangle                bool // it is the lower one
 	Diagonal                bool // of a triangle: its rows end in that
 
@@ -67,6 +68,15 @@ type Square struct {
 	NameWidth int  // of PHYLIP: the columns that a label fills, or 0 if it ends at the first value
 	Distances bool // of PHYLIP: a negative value stands for none
 }
+
+// OtherLabels says what the rows' labels are, if they are not those of the columns.
+type OtherLabels int
+
+const (
+	Refused OtherLabels = iota
+	AsNames
+	AsRowNumbers
+)
 
 // Values returns how many a row has.
 func (sq Square) Values(row int) int {
