@@ -15,7 +15,9 @@ func TestWorkIsAtMostTwiceTheMachines(t *testing.T) {
 	// The last vertex gets its offers latest first, and has many edges to file again.
 	offers := scenario.Star(99, 0, 97)
 	slices.Reverse(offers)
-	histories := []scenario.Scenario{{Order: spec.NaturalOrder(200), Edges: scenario.Star(99, 100, 199), Batches: []spec.Batch{{Insert: offers}}}}
+	histories := []scenario.Scenario{
+		{Order: spec.NaturalOrder(200), Edges: scenario.Star(99, 100, 199), Batches: []spec.Batch{{Insert: offers}}},
+	}
 	for _, family := range scenario.Families {
 		histories = append(histories, family.Generate(1, 100), family.Generate(2, 100))
 	}

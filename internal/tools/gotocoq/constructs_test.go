@@ -74,7 +74,8 @@ func TestConstructsAreFresh(t *testing.T) {
 			examples.WriteString(exampleOf(t, kind, method))
 		}
 	}
-	got := translated(t, roots, nil) + "\nFrom Lfmis Require Import Insertion.\n#[local] Existing Instance insertion.\n" + examples.String()
+	const sorter = "\nFrom Lfmis Require Import Insertion.\n#[local] Existing Instance insertion.\n"
+	got := translated(t, roots, nil) + sorter + examples.String()
 	if *update {
 		if err := os.WriteFile(proofs+"Constructs.v", []byte(got), 0o666); err != nil {
 			t.Fatal(err)

@@ -85,6 +85,9 @@ func load(config packages.Config, folders ...string) (ours []*packages.Package, 
 		if len(pkg.IgnoredFiles) > 0 {
 			return nil, fmt.Errorf("%s:1: a file that only some builds use is outside the subset", pkg.IgnoredFiles[0])
 		}
+		if slices.Contains(reserved, pkg.Name) {
+			return nil, fmt.Errorf("%s:1: Coq needs the name %s, so no package may have it", pkg.GoFiles[0], pkg.Name)
+		}
 		ours = append(ours, pkg)
 	}
 	return ours, nil

@@ -14,10 +14,10 @@ import (
 //	x'       a variable that hides another x, or whose name Coq needs
 //	x'7      a value on its way into an expression
 
-// reserved has Coq's keywords, and all that the output names without a module.
+// reserved has Coq's keywords, and the modules and the bare names that the output uses.
 var reserved = strings.Fields(`as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using
 	where with Prop SProp Set Type Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Theorem Variable
-	Ok Fault Next Stop Return result Z bool unit list option true false tt negb fst Some None
+	Go Library Ok Fault Next Stop Return result Z bool unit list option true false tt negb fst Some None
 	I O S Z0 Zpos Zneg Eq Lt Gt cons nil pair left right inl inr`)
 
 func escaped(name string) string {

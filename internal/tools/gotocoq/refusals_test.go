@@ -62,7 +62,8 @@ func TestSeqWithoutItsCopyIsRefused(t *testing.T) {
 	path := absolute(t, root+"/seq/propagate.go")
 	const copied = "slices.Clone(e.graph.read(u, spec.OutHigher))"
 	changed := strings.Replace(read(t, path), copied, "e.graph.read(u, spec.OutHigher)", 1) + "\nvar _ = slices.Clone[bag]\n"
-	_, err := translateRoots(packages.Config{Dir: root, Overlay: map[string][]byte{path: []byte(changed)}}, read(t, proofs+"roots.txt"))
+	config := packages.Config{Dir: root, Overlay: map[string][]byte{path: []byte(changed)}}
+	_, err := translateRoots(config, read(t, proofs+"roots.txt"))
 	if err == nil || !strings.Contains(err.Error(), "this writes to e.graph.bags, which is lent") {
 		t.Errorf("got %v, want a refusal of the write to the bags", err)
 	}

@@ -20,8 +20,10 @@ var narrowFaults = []fault{
 // unseenFaults need a graph or a vertex that no test has, so only the proof catches them.
 var unseenFaults = []fault{
 	{"the bags of times from 2^24 are skipped", "seq/graph.go", "place <= inBag(old)", "place <= min(inBag(old), 25)"},
-	{"a member's position has 31 bits", "seq/engine.go", "e.position[v] = len(e.members)", "e.position[v] = int(int32(len(e.members)))"},
-	{"one vertex passes validation", "spec/engine.go", "if uint64(v) >= uint64(n) {", "if uint64(v) >= uint64(n) && v != 3_000_000_019 {"},
+	{"a member's position has 31 bits", "seq/engine.go",
+		"e.position[v] = len(e.members)", "e.position[v] = int(int32(len(e.members)))"},
+	{"one vertex passes validation", "spec/engine.go",
+		"if uint64(v) >= uint64(n) {", "if uint64(v) >= uint64(n) && v != 3_000_000_019 {"},
 }
 
 // A prover has a copy of the proofs, compiled as far as they do not depend on the Go source.
@@ -101,7 +103,8 @@ func TestTheProofCatchesFaultsInTheSource(t *testing.T) {
 		t.Skip("part of make mutants")
 	}
 	p := newProver(t)
-	harmless := fault{"a variable is renamed", "seq/graph.go", "_, found := g.index[arc{u, v}]\n\treturn found", "_, ok := g.index[arc{u, v}]\n\treturn ok"}
+	harmless := fault{"a variable is renamed", "seq/graph.go",
+		"_, found := g.index[arc{u, v}]\n\treturn found", "_, ok := g.index[arc{u, v}]\n\treturn ok"}
 	if objection := p.objection(t, harmless); objection != "" {
 		t.Fatalf("a harmless change is rejected: %s", objection)
 	}
