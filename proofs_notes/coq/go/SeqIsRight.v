@@ -63,10 +63,10 @@ Section Statement.
   Proof.
     intros small is_order%permutation_is_order. exists (order_of n order). split; [now apply NewOrder_is|].
     assert (Answers : forall e g, rests (n := n) (order := order) e g -> answers e g).
-    { intros e g Rests. split; [now apply Contains_answers | | now apply (Size_answers is_order) | now apply (Members_answers
-        is_order)].
-      intros v ?. eexists. split; [now apply (Eliminator_answers small is_order e g) | apply eliminator_is_earliest; auto;
-        apply Rests]. }
+    { intros e g Rests. split;
+        [now apply Contains_answers | | now apply (Size_answers is_order) | now apply (Members_answers is_order)].
+      intros v ?. eexists. split;
+        [now apply (Eliminator_answers small is_order e g) | apply eliminator_is_earliest; auto; apply Rests]. }
     intros g batches. destruct (New_spec small is_order g) as [[made err] Made Outcome].
     destruct (valid n g); [destruct Outcome as (-> & e & -> & Rests) | destruct Outcome as [-> ?]; eauto].
     exists e. split; [exact Made|]. clear Made. revert e g Rests.

@@ -53,8 +53,8 @@ Section Statement.
 
   (** A batch costs at most four times what it does in the model, and five units for each edge that it lists. *)
   Theorem seq_work_follows_the_model : forall order g b units, Permutation order (seq 0 n) -> costs order g b units ->
-    exists exact, units = Go.wrap Go.int (Z.of_nat exact) /\ exact
-      <= 4 * work (run_under order n (one_by_one n) g b) + 5 * listed b.
+    exists exact, units = Go.wrap Go.int (Z.of_nat exact) /\
+      exact <= 4 * work (run_under order n (one_by_one n) g b) + 5 * listed b.
   Proof.
     intros order g b ? is_order%permutation_is_order (e & e' & delta & Rests%reached_rests & Applied & <-); [|auto].
     destruct (applied _ _ _ _ _ _ is_order Rests Applied) as (_ & _ & exact & ? & ?). eauto.
@@ -75,8 +75,9 @@ Section Statement.
     rewrite (sum_le _ _ (fun order => 4 * work (run_under order n (one_by_one n) g b) + 5 * listed b)).
     - rewrite sum_add, sum_times, (work_over_orders n g b V Vb) by now apply Windows. unfold orders.
       rewrite sum_arrangements_const by auto using seq_NoDup, seq_length. generalize (10 ^ 6). intros. apply Nat.eq_le_incl. ring.
-    - intros order is_order. destruct (seq_work_follows_the_model order g b _ (order_permutes _ _ is_order) (Costs _
-        is_order)) as (exact & Wrapped & <-).
+    - intros order is_order.
+      destruct (seq_work_follows_the_model order g b _ (order_permutes _ _ is_order) (Costs _ is_order))
+        as (exact & Wrapped & <-).
       pose proof (Z.mod_le (exact - Go.least Go.int) (Go.count Go.int)) as Less. unfold Go.wrap in Wrapped.
       revert Wrapped Less. fits.
   Qed.

@@ -37,8 +37,8 @@ Section Engine.
   Proof. intros [? ? _ _ _ Graph _ _]. apply (times_are _ _ _ _ Graph). Qed.
 
   (** report does nothing. *)
-  Lemma report_is e g t Q from c kept kind taken retimed : holds e g t Q from c kept -> seq.Engine'report e kind taken
-    retimed = Ok tt.
+  Lemma report_is e g t Q from c kept kind taken retimed :
+    holds e g t Q from c kept -> seq.Engine'report e kind taken retimed = Ok tt.
   Proof. intros [? ? _ Unobserved _ _ _ _]. unfold seq.Engine'report. now rewrite Unobserved. Qed.
 
   (** marked *)

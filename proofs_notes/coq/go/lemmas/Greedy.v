@@ -84,8 +84,8 @@ Section Greedy.
   Qed.
 
   (** hasMemberBefore *)
-  Lemma hasMemberBefore_spec (r : nat) v : returns (oracle.hasMemberBefore r (map Z.of_nat (listed v)) (order_of n order)
-    (tabulate n chosen))
+  Lemma hasMemberBefore_spec (r : nat) v :
+    returns (oracle.hasMemberBefore r (map Z.of_nat (listed v)) (order_of n order) (tabulate n chosen))
     (fun found => found = existsb (fun w => chosen w && (rank order w <? r)) (listed v)).
   Proof.
     enter oracle.hasMemberBefore. set (test := fun w => _ && _).

@@ -43,8 +43,8 @@ Section Lowering.
     assert (First : t v = time s v) by (destruct (Cases v) as [? | [_ ?%Sorted]]; lia).
     step holds_marked.
     apply returns_weaken with (P := fun e => holds e g t
-      (fun x w => queue_of s x w \/ x = Minus /\ time s w = w /\ set t v u w < w) from (c + 2 * paid t + Nat.b2n (t v =? v))
-        kept).
+      (fun x w => queue_of s x w \/ x = Minus /\ time s w = w /\ set t v u w < w)
+        from (c + 2 * paid t + Nat.b2n (t v =? v)) kept).
     - branch Marked.
       + destruct H. call (add_spec small Minus) as q Queue.
         eapply holds_ext; [eapply holding with (cost := c + 2 * paid t + 1); tidy; premise | easy | easy | | easy].

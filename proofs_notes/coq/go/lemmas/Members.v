@@ -85,8 +85,8 @@ Section Members.
   Qed.
 
   (** removeMember *)
-  Lemma removeMember_spec e member (v : nat) : lists (seq.Engine'members e) (seq.Engine'position e) member -> v < n -> member
-    v = true ->
+  Lemma removeMember_spec e member (v : nat) :
+    lists (seq.Engine'members e) (seq.Engine'position e) member -> v < n -> member v = true ->
     returns (seq.Engine'removeMember e v)
       (fun e' => exists bag index, e' = with_members e bag index /\ lists bag index (set member v false)).
   Proof.
@@ -121,8 +121,8 @@ Section Members.
   (** announce *)
   Lemma announce_spec e g t Q from c kept announced member (u : nat) mark :
     holds e g t Q from c kept -> booked kept announced member -> u < n ->
-    returns (seq.Engine'announce e u mark) (fun e' => holds e' g t Q from c (books e') /\ booked (books e') (set announced u
-      mark) member).
+    returns (seq.Engine'announce e u mark)
+      (fun e' => holds e' g t Q from c (books e') /\ booked (books e') (set announced u mark) member).
   Proof.
     intros [a b Order ? <- ? ? ?] (bag & index & flipped & [= Announced <- <- Flipped] & L & Range & Agree) Hu.
     unfold seq.Engine'announce. rewrite Announced. run. step (vertex_is (n := n) (order := order)). split; [now reassemble|].
@@ -133,8 +133,8 @@ Section Members.
   Qed.
 
   (** Contains *)
-  Lemma Contains_is t e (v : nat) : seq.Engine'order e = order_of n order -> seq.graph'elimTime (seq.Engine'graph e) =
-    numbers n t ->
+  Lemma Contains_is t e (v : nat) :
+    seq.Engine'order e = order_of n order -> seq.graph'elimTime (seq.Engine'graph e) = numbers n t ->
     v < n -> seq.Engine'Contains e v = Ok (t (rank order v) =? rank order v).
   Proof.
     intros ? ? Hv. destruct (rank_of is_order v Hv). apply returns_equal. unfold seq.Engine'Contains.

@@ -65,8 +65,8 @@ Section Stages.
   Definition finish (from : vertex) (so_far : tally) : tally := fold_left (drain n) (seq (S from) (n - from)) so_far.
 
   (** The run goes on with the next window. *)
-  Lemma finish_step u so_far : u < n -> idle (S u) (now (turn n (S u) so_far)) -> finish u so_far = finish (S u) (turn n (S
-    u) so_far).
+  Lemma finish_step u so_far : u < n -> idle (S u) (now (turn n (S u) so_far)) ->
+    finish u so_far = finish (S u) (turn n (S u) so_far).
   Proof. intros. unfold finish. replace (n - u) with (S (n - S u)) by lia. cbn [seq fold_left]. now rewrite drain_once. Qed.
 
   (** Windows with no entry are passed. *)
@@ -100,8 +100,8 @@ Section Propagate.
     apply holds_ext with (g' := g) (t' := time s0) (Q' := queue_of s0) (c' := c) in H; try easy.
     2: { intros [|] v; unfold without_entry, queue_of; cbn [entries s0 with_sets plus minus]; rewrite ?in_except; cbn;
       intuition congruence. }
-    assert (Ends : forall e1 done kept, lowering (n := n) (order := order) g s0 (S u) (c + length (scanned s Plus u)) kept
-      done e1 ->
+    assert (Ends : forall e1 done kept,
+      lowering (n := n) (order := order) g s0 (S u) (c + length (scanned s Plus u)) kept done e1 ->
       (forall a v, In (a, v) done <-> a = u /\ In v (scanned s Plus u)) -> booked kept (fun v => mem v (announced s0)) member ->
       represents e1 s' (queue_of s') (S u) (c + 4 * (length (scanned s Plus u) + retiming_cost n s s'))).
     { intros e1 done kept1 L Done ?. exists kept1. split; [|auto].
@@ -175,8 +175,8 @@ Section Propagate.
   (** One of the two halves of the loop's body. *)
   Lemma half_turn x process kind c e so_far (u : nat) :
     (forall e s c, invariant n g s -> represents e s (without_entry s x u) (S u) c -> let s' := stage Repaired n s x [u] in
-       returns (process e) (fun '(e', _) => represents e' s' (queue_of s') (S u) (c + 4 * (length (scanned s x u) +
-         retiming_cost n s s')))) ->
+       returns (process e) (fun '(e', _) =>
+         represents e' s' (queue_of s') (S u) (c + 4 * (length (scanned s x u) + retiming_cost n s s')))) ->
     invariant n g (now so_far) -> idle u (now so_far) -> u < n -> follows_run c e so_far (S u) ->
     returns (let* (q, found) := seq.queue'take (seq.Engine'queue e) u (sign_code x) in
              if found then

@@ -90,8 +90,8 @@ Section Raising.
   Lemma raise_spec orphans e from c kept l : holds e g (time s) (queue_of s) from c kept -> NoDup l ->
     (forall v, In v l <-> In v orphans) -> (forall v, In v l -> from <= v < n /\ time s v < v) ->
     let s' := raise_times n s orphans in
-    returns (seq.Engine'raise e (map Z.of_nat l)) (fun e' => holds e' g (time s') (queue_of s') from (c + 4 * retiming_cost n
-      s s') kept).
+    returns (seq.Engine'raise e (map Z.of_nat l))
+      (fun e' => holds e' g (time s') (queue_of s') from (c + 4 * retiming_cost n s s') kept).
   Proof.
     intros H Once Same Orphan s'. assert (Moved : forall v, In v l -> time s' v = replacement v).
     { intros v Hv. cbn [s' raise_times with_sets retime time]. rewrite table_within by now apply Orphan.

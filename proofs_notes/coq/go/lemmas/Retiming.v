@@ -124,8 +124,8 @@ Section Retiming.
   Proof.
     intros [P T K] Hv Hu Has. assert (T' : forall w, w < n -> set t v u w < n) by (intros w; unfold set; split_equal; auto).
     apply range_rule with (I := fun done x => exists A, keeps (n := n) x (set t v u) A (c + 4 * length done) /\
-      forall a b, A a b = filed_by g (set t v u) a b \/ A a b = filed_by g t a b /\ ~ (a = v /\ In b done) /\ ~ (b = v /\ In
-        a done)).
+      forall a b, A a b = filed_by g (set t v u) a b \/
+        A a b = filed_by g t a b /\ ~ (a = v /\ In b done) /\ ~ (b = v /\ In a done)).
     - exists (filed_by g t). rewrite Nat.add_0_r. split; [eapply keeps_retimed, K | cbn; tauto].
     - intros done w later x1 [Edge _]%in_hand%Has (A & K1 & Done). pose proof (P _ _ Edge).
       eapply returns_call; [eapply link_arcs; eauto; try apply T'; lia|]. intros x2 K2. tidy.

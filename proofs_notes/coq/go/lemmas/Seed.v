@@ -23,8 +23,8 @@ Section Seed.
 
   (** insertEdges *)
   Lemma insertEdges_spec e g t Q from c kept edges : holds e g t Q from c kept -> valid n edges = true ->
-    returns (seq.Engine'insertEdges e (map edge_of edges)) (fun e' => holds e' (g ++ ranks edges) t Q from (c + 4 * length
-      edges) kept).
+    returns (seq.Engine'insertEdges e (map edge_of edges))
+      (fun e' => holds e' (g ++ ranks edges) t Q from (c + 4 * length edges) kept).
   Proof.
     intros H V. apply range_rule with (I := fun done e => holds e (g ++ ranks done) t Q from (c + 4 * length done) kept).
     - cbn. now rewrite app_nil_r, Nat.add_0_r.
@@ -93,8 +93,8 @@ Section Seed.
     { intros u v. rewrite Same, filter_In. cbn [wanted]. now rewrite andb_true_iff, adjacent_true. }
     apply range_rule with (I := fun done '(e, _) => lowering (n := n) (order := order) g s 0 c kept done e).
     - now apply lowering_begins.
-    - intros done [u v] later [e1 lowered] E L. pose proof (in_hand _ _ _ _ E) as (_ & _ & ?%(stores_proper _ _ _ _
-        Graph))%Offer. tidy.
+    - intros done [u v] later [e1 lowered] E L.
+        pose proof (in_hand _ _ _ _ E) as (_ & _ & ?%(stores_proper _ _ _ _ Graph))%Offer. tidy.
       eapply returns_call; [eapply (lower_spec small); eauto; lia|]. intros [e2 [|]] ?; now tidy.
     - intros [e1 lowered] ?. tidy. eauto.
   Qed.

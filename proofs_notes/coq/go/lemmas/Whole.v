@@ -110,8 +110,8 @@ Section Whole.
   Qed.
 
   (** What the view's Work returns. *)
-  Definition work_of (e : seq.Engine) : Z := Go.wrap Go.int (seq.graph'work (seq.Engine'graph e) + seq.queue'work
-    (seq.Engine'queue e)).
+  Definition work_of (e : seq.Engine) : Z :=
+    Go.wrap Go.int (seq.graph'work (seq.Engine'graph e) + seq.queue'work (seq.Engine'queue e)).
 
   (** It is within the cost that the engine is known to have. *)
   Lemma holds_work e g t Q from c kept : holds e g t Q from c kept -> counts (work_of e) c.
@@ -158,8 +158,8 @@ Section Whole.
     intros e2 ((kept2 & H2 & Books) & I & Quiet).
     pose proof (quiet_settled n _ P' _ I Quiet) as Settled. set (t := eliminator n (by_rank order (after g b))).
     assert (Times : forall v, t v = eliminator n (after h b') v) by (intros; now apply eliminator_ext).
-    apply holds_ext with (g' := by_rank order (after g b)) (t' := t) (Q' := fun _ _ => False) (c' := 4 * work last + 5 *
-      listed) in H2;
+    apply holds_ext with (g' := by_rank order (after g b)) (t' := t) (Q' := fun _ _ => False)
+      (c' := 4 * work last + 5 * listed) in H2;
       [| auto | intros; rewrite Times; symmetry; apply Settled | | lia].
     2: { destruct Quiet as [NoPlus NoMinus]. intros [|] v; unfold queue_of; cbn [entries]; now rewrite ?NoPlus, ?NoMinus. }
     apply (booked_ext is_order _ _ (fun r => t r =? r) _ (member_of order g)) in Books;
@@ -195,8 +195,8 @@ Section Whole.
     (** The member bag is the greedy set, in some order. *)
     Lemma bag_is_the_set : exists l, seq.Engine'members e = map Z.of_nat l /\ Permutation l (lfmis g order).
     Proof.
-      destruct Rests as (V & c & kept & [a b _ _ <- _ _ _] & bag & index & flipped & [= _ -> _ _] & (l & ? & ? &
-        Has)%lists_members & _).
+      destruct Rests as (V & c & kept & [a b _ _ <- _ _ _]
+        & bag & index & flipped & [= _ -> _ _] & (l & ? & ? & Has)%lists_members & _).
       destruct (members_listed_once is_order g) as [? Range]. exists l. split; [auto|]. apply NoDup_Permutation; auto.
       intros v. rewrite Has. unfold member_of. rewrite mem_true. intuition.
     Qed.
@@ -207,13 +207,13 @@ Section Whole.
 
     (** Members *)
     Lemma Members_answers : exists l, Permutation l (lfmis g order) /\ forall wanted, 0 < wanted ->
-      seq.Engine'Members e (Go.Build_consumer _ [] wanted) = Ok (Go.Build_consumer _ (map Z.of_nat (firstn wanted l)) (wanted
-        - length l)).
+      seq.Engine'Members e (Go.Build_consumer _ [] wanted)
+        = Ok (Go.Build_consumer _ (map Z.of_nat (firstn wanted l)) (wanted - length l)).
     Proof.
       destruct bag_is_the_set as (l & Bag & ?). exists l. split; [auto|]. intros wanted ?. apply returns_equal.
       unfold seq.Engine'Members. rewrite Bag.
-      apply range_rule with (I := fun done c => length done < wanted /\ c = Go.Build_consumer _ (map Z.of_nat done) (wanted -
-        length done)).
+      apply range_rule with (I := fun done c =>
+        length done < wanted /\ c = Go.Build_consumer _ (map Z.of_nat done) (wanted - length done)).
       - cbn. now rewrite Nat.sub_0_r.
       - intros done v later ? E [? ->]. unfold Go.yield. cbn [Go.wanted Go.taken]. rewrite map_snoc.
         replace (wanted - length done) with (S (wanted - length (done ++ [v]))) by (rewrite app_length; cbn; lia). tidy.
