@@ -17,7 +17,7 @@ var faults = []fault{
 	{"one draw serves both stages", "spec/machine/policy.go", "if m.variant == Repaired {", "if false {"},
 
 	{"the paper's bug", "seq/propagate.go", "if e.graph.marked(v) {\n\t\te.queue.add(v, spec.Minus)", "if e.announced[v] {\n\t\te.queue.add(v, spec.Minus)"},
-	{"an edge in both lists makes an offer", "seq/seed.go", " && e.graph.has(u, v)", ""},
+	{"an edge in both lists makes an offer", "seq/seed.go", "&& e.graph.has(u, v)", "&& (e.graph.has(u, v) || u < v)"},
 	{"any replacement will do", "seq/propagate.go", "earliest = min(earliest, w)", "earliest = w"},
 	{"a bag is read while it changes", "seq/propagate.go",
 		"return slices.Clone(e.graph.read(u, spec.OutHigher)) }", "return e.graph.read(u, spec.OutHigher) }\nvar _ = slices.Clone[bag]"},
