@@ -95,5 +95,5 @@ func (e *Engine) announce(u rank, marked bool) {
 	e.flipped = append(e.flipped, e.vertex(u))
 }
 
-// outHigher returns a copy, since retiming its vertices can reorder the bag.
+// outHigher returns a copy, since its callers write to the bags as they go through it.
 func (e *Engine) outHigher(u rank) []rank { return slices.Clone(e.graph.read(u, spec.OutHigher)) }
