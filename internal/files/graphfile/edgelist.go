@@ -97,8 +97,11 @@ func (r *reader) readEdgeRow(t *table.Reader) error {
 			row.Ends[i] = sampleName(row.Families[i], r.options.Spelling(name))
 		}
 	}
-	if !row.IsEdge {
+	if row.Ends[0] == nil || row.Ends[1] == nil {
 		return cmp.Or(r.addVertex(row.Ends[0]), r.addVertex(row.Ends[1]))
+	}
+	if !row.IsEdge {
+		return r.addRow(row.Ends[0], row.Ends[1], false)
 	}
 	if t.Action >= 0 {
 		r.file.addOp(row.Deletes)

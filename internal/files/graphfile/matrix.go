@@ -1,7 +1,6 @@
 package graphfile
 
 import (
-	"bytes"
 	"slices"
 	"strconv"
 
@@ -105,8 +104,8 @@ func (m *matrix) readLabels() error {
 			return err
 		}
 		for column, cell := range cells {
-			if column == 0 && m.LabelLine > 0 && !m.Corner {
-				cell = textfile.Trim(bytes.TrimLeft(cell, "#%"))
+			if column == 0 {
+				cell = m.FirstLabel(cell)
 			}
 			before := m.labels.Len()
 			isCorner := column == 0 && m.Corner

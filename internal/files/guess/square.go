@@ -128,10 +128,7 @@ var madeUpLabel = regexp.MustCompile(`^(0|[VX]\d.*)$`)
 
 // otherLabels compares the first row's label with the first column's.
 func otherLabels(g grid, sq table.Square) table.OtherLabels {
-	ofColumn := g[0].at(worth(sq.Corner, 1))
-	if sq.LabelLine > 0 && !sq.Corner {
-		ofColumn = textfile.Trim(bytes.TrimLeft(ofColumn, "#%"))
-	}
+	ofColumn := sq.FirstLabel(g[0].at(worth(sq.Corner, 1)))
 	ofRow := g[min(1, len(g)-1)].at(0)
 	switch {
 	case madeUpLabel.Match(ofColumn) || bytes.Equal(PlainName(ofRow), PlainName(ofColumn)):

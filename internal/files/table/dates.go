@@ -74,7 +74,12 @@ func (d date) in(order DateOrder) (t Time, ok bool) {
 }
 
 // OrderOf returns the order in which alone the text is a date, if there is one.
-func OrderOf(text []byte) DateOrder { return readDate(text).order() }
+func OrderOf(text []byte) DateOrder {
+	if !endsWithYear(text) {
+		return EitherOrder
+	}
+	return readDate(text).order()
+}
 
 // IsDate reports whether the cell is one in some order.
 func IsDate(cell []byte) bool {

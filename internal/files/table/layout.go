@@ -78,6 +78,14 @@ const (
 	AsRowNumbers
 )
 
+// FirstLabel returns the first cell of the row of labels, without the mark of a comment.
+func (sq Square) FirstLabel(cell []byte) []byte {
+	if sq.LabelLine == 0 || sq.Corner {
+		return cell
+	}
+	return textfile.Trim(bytes.TrimLeft(cell, "#%"))
+}
+
 // Values returns how many a row has.
 func (sq Square) Values(row int) int {
 	switch {

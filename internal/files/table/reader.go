@@ -70,7 +70,9 @@ func (t *Reader) Row() (row Row, err error) {
 		return row, t.Errorf("%s", t.options.dateProblem(t.Filter.undecided, t.Dates))
 	}
 	if !row.IsEdge {
-		t.Times.observe(readDate(textfile.Field(fields, t.Time)))
+		if t.Times.Order == EitherOrder {
+			t.Times.observe(OrderOf(textfile.Field(fields, t.Time)))
+		}
 		return row, nil
 	}
 	t.Seen.addEdge(fields)

@@ -112,7 +112,7 @@ func (ts *Times) Add(s *textfile.Scanner, text []byte, column int, options *Opti
 	t, isNumber := parseDecimal(text, cmp.Or(ts.Unit, time.Second))
 	if !isNumber {
 		d := readDate(text)
-		ts.observe(d)
+		ts.observe(d.order())
 		var isDate bool
 		t, isDate = d.in(cmp.Or(ts.Order, DayFirst))
 		switch {
@@ -144,12 +144,12 @@ func (ts *Times) addMonthFirst(d date, text []byte, line int) {
 	}
 }
 
-// observe lets a date settle the order, whether or not its row is an edge.
-func (ts *Times) observe(d date) {
+// observe lets the order that a date shows settle the file's, whether or not its row is an edge.
+func (ts *Times) observe(order DateOrder) {
 	if ts.Order != EitherOrder {
 		return
 	}
-	ts.Order = d.order()
+	ts.Order = order
 	if ts.Order == MonthFirst && ts.twoWays.Line > 0 {
 		ts.Rows = ts.monthFirst
 	}
