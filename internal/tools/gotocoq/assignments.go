@@ -98,7 +98,7 @@ func replaced(whole string, steps []step, value string) string {
 
 var assignedOperators = map[token.Token]token.Token{
 	token.ADD_ASSIGN: token.ADD, token.SUB_ASSIGN: token.SUB, token.MUL_ASSIGN: token.MUL,
-	token.QUO_ASSIGN: token.QUO, token.REM_ASSIGN: token.REM,
+	token.QUO_ASSIGN: token.QUO, token.REM_ASSIGN: token.REM, token.INC: token.ADD, token.DEC: token.SUB,
 }
 
 // assignment evaluates the indexes on the left and the values on the right, and only then

@@ -93,9 +93,12 @@ func (p *program) addRoot(folder, name string) (err error) {
 
 // function returns one of the program's own, translated or on the way to that.
 func (p *program) function(object *types.Func) *function {
+	if p.functions[object] != nil {
+		return p.functions[object]
+	}
 	m := p.moduleOf(object)
 	for candidate, cursor := range m.eachFunction {
-		if candidate == object && p.functions[object] == nil {
+		if candidate == object {
 			p.functions[object] = newFunction(m, object, cursor)
 			p.functions[object].translate()
 		}

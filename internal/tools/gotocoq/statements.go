@@ -49,7 +49,7 @@ func (f *function) simple(statement ast.Stmt) {
 	case *ast.AssignStmt:
 		f.assignment(s)
 	case *ast.IncDecStmt:
-		f.modify(s.X, map[token.Token]token.Token{token.INC: token.ADD, token.DEC: token.SUB}[s.Tok], func() string { return "1" })
+		f.modify(s.X, assignedOperators[s.Tok], func() string { return "1" })
 	case *ast.ExprStmt:
 		call, isCall := ast.Unparen(s.X).(*ast.CallExpr)
 		f.require(isCall, s, "this statement")
