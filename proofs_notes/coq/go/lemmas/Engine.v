@@ -101,6 +101,10 @@ Proof.
   unfold refiled, points, place_of. destruct (_ || _) eqn:Points; [case (v <? w)|]; lia.
 Qed.
 
+(** Membership, after append. *)
+Lemma mem_snoc v l a : mem v (l ++ [a]) = mem v l || (v =? a).
+Proof. unfold mem. rewrite existsb_app. cbn. now rewrite orb_false_r. Qed.
+
 (** The model's tables, at a vertex. *)
 Lemma table_within {A} n (beyond f : nat -> A) v : v < n -> table n beyond f v = f v.
 Proof. intros. unfold table. fold (tabulate n f). rewrite nth_tabulate. now replace (v <? n) with true by lia. Qed.

@@ -52,8 +52,7 @@ Section Lowering.
       + restate H. intros x w. unfold set. split_equal; subst; intuition lia.
     - clear e H. intros e []. call (setElimTime_spec small (affected s v u)) as x Graph.
       { intros w Edge Again. apply (in_affected g); [auto | lia|]. split; [auto | right]. split; [lia|].
-        assert (Mono : forall a b, a <= b -> bag_of a <= bag_of b) by (intros; apply Nat.log2_le_mono; lia).
-        pose proof (Mono u (t w)). pose proof (Mono (t w) (time s w)). destruct (Cases w); unfold refiled, points in Again; lia. }
+        pose proof (bag_of_le u (t w)). pose proof (bag_of_le (t w) (time s w)). destruct (Cases w); unfold refiled, points in Again; lia. }
       exists (set t v u). setoid_rewrite in_snoc. repeat apply conj.
       + reassemble. rewrite paid_set by lia. unfold vertex_cost, marked. rewrite <- First.
         replace (u =? v) with false by lia. destruct (t v =? v); cbn [eqb Nat.b2n] in *; lia.

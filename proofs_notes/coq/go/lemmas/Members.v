@@ -2,10 +2,6 @@
 
 From Lfmis Require Export Engine.
 
-(** Membership, after append. *)
-Lemma mem_snoc v l a : mem v (l ++ [a]) = mem v l || (v =? a).
-Proof. unfold mem. rewrite existsb_app. cbn. now rewrite orb_false_r. Qed.
-
 (** A change to the members' index, at any vertex. *)
 Lemma rebind_number {V} (value : Z -> option V) (v : nat) x (w : nat) : rebind value v x w = if w =? v then x else value w.
 Proof. unfold rebind. destruct (equal_spec (Z.of_nat w) v); split_equal; auto; lia. Qed.

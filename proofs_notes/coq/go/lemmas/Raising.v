@@ -125,7 +125,7 @@ Section Raising.
         rewrite (in_affected g s w) by (auto; rewrite Moved; auto; lia). apply edge_sym in Edge as Back. unfold refiled, points.
         intros _. destruct (lt_eq_lt_dec (time s v) (time s w)) as [[|]|], (lt_dec v w); intuition lia. }
       apply (stores_ext _ _ g _ (raised_times (done ++ [v])) _ (a + 5 * length (charged (time s') v))) in Graph'; try easy.
-      2: { intros w _. unfold raised_times, set, mem. rewrite existsb_app. cbn.
+      2: { intros w _. unfold raised_times, set. rewrite mem_snoc.
       split_equal; subst; now rewrite ?orb_true_r, ?orb_false_r. }
       step (marked_is (n := n) _ _ _ (times_are _ _ _ _ Graph')). unfold raised_times at 1.
       replace (mem v (done ++ [v])) with true by (symmetry; apply mem_true, in_elt). rewrite sum_app, sum_cons.

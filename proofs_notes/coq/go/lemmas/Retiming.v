@@ -2,6 +2,10 @@
 
 From Lfmis Require Export Filing.
 
+(** A later time has no earlier bag. *)
+Lemma bag_of_le a b : a <= b -> bag_of a <= bag_of b.
+Proof. intros. apply Nat.log2_le_mono. lia. Qed.
+
 (** The edge points from [v] to [w]. *)
 Definition points (t : vertex -> vertex) (v w : vertex) : Prop := t v < t w \/ t v = t w /\ v < w.
 
@@ -162,8 +166,7 @@ Section Retiming.
     clear Higher Lower Stored Stored1 Stored2. apply returns_weaken with (P := fun '(affected,
       x) => gathered (refiled t v u) x affected).
     - branch Lowers; [|apply Out; unfold refiled; intuition lia]. step inBag_is.
-      assert (Mono : forall a b, a <= b -> bag_of a <= bag_of b) by (intros; apply Nat.log2_le_mono; lia).
-      pose proof (bag_of_small (t v)). pose proof (Mono u (t v)). unfold places in *.
+      pose proof (bag_of_small (t v)). pose proof (bag_of_le u (t v)). unfold places in *.
       apply while_rule with (fuel := S (bag_of (t v)) - bag_of u) (I := fun fuel '(affected, x, place) => exists i,
         place = Z.of_nat (2 + i) /\ bag_of u <= i /\ i + fuel = S (bag_of (t v)) /\
         gathered (fun w => points t v w \/ bag_of u <= bag_of (t w) < i) x affected); [lia | |].
@@ -175,7 +178,7 @@ Section Retiming.
         * intros w. rewrite in_app_iff, Has, InBag. specialize (Codes w). unfold points in *. 
           split; [intros [[] | []]; split; auto; lia | intros [Edge ?]].
           destruct (Nat.eq_dec (code (place_of t v w)) (2 + i)); [right | left]; split; auto; lia.
-      + exists l. repeat apply conj; auto. intros w. rewrite Has. apply and_iff_compat_l. specialize (Mono (t w) (t v)).
+      + exists l. repeat apply conj; auto. intros w. rewrite Has. apply and_iff_compat_l. specialize (bag_of_le (t w) (t v)).
         unfold refiled, points. lia.
     - intros [affected x3] (l & -> & Once & Has & Stored). rewrite (times_are _ _ _ _ Stored). run.
       eapply returns_weaken; [eapply refile_spec; eauto|]. intros x4 Stored4. apply (stores_ext _ _ _ _ _ _ _ Stored4); try easy.
